@@ -5,16 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cadchain.model.units import UNIT_SIZES
+from cadchain.notation.unit_words import OF_FEATURES, UNIT_WORDS
 
-_NAMES = {
-    "mm": r"mm|мм|millimet\w*|м[иі]лл?[иі]метр\w*|毫米",
-    "cm": r"cm|см|[cz]entimet\w*|сантиметр\w*|厘米",
-    "µm": r"[µμu]m|мкм|mi[ck]romet\w*|mi[ck]rons?|м[иі]кр(?:ометр|он)\w*|微米",
-    "m": r"m|м|met(?:re|er)[sn]?|метр(?:ах|ы|и)?|米",
-    "in": r"inch(?:es)?|in|дюйм\w*|zoll|英寸",
-    "ft": r"feet|ft|футах",
-    "thou": r"thou|mils",
-}
+_SHORT = {"cm": "|см", "m": "|m|м", "in": "|in"}
+_NAMES = {code: words + _SHORT.get(code, "") for code, words in UNIT_WORDS.items()}
 _QUOTED = 80  # characters of a line that are quoted, or searched before a statement
 _UNIT = rf"(?:{'|'.join(_NAMES.values())})(?![\w/²³])"
 _SIZES = (
@@ -40,13 +34,9 @@ _FOR_REFERENCE = (
     r"ref(?:erence|\b)|referenz|information|info\b|convenience|approx|bracket|parenthes|klammer|справ|довід|скобк|дужк"
     r"|orientierung|converted|not binding"
 )
-_OF_FEATURES = (
-    r"thread|pipe|stock|hole|drill|gewinde|резьб|різьб|rough|finish|surface|\br[az]\b|rauh?|шероховат|шорстк"
-    r"|coating|plating|покрыт|покрит"
-)
 # Words before a statement that narrow it to some of the sizes.
 _OF_SOME = re.compile(
-    rf"(?:(?:{_FOR_REFERENCE}|dual|alternat|secondary|equivalent|{_OF_FEATURES})\w*\.?"
+    rf"(?:(?:{_FOR_REFERENCE}|dual|alternat|secondary|equivalent|{OF_FEATURES})\w*\.?"
     r"(?: only)?|[\[(][^\])]*[\])]|\*)[ :]*(?:all )?$",
     re.IGNORECASE,
 )
@@ -100,7 +90,7 @@ def stated_units(text: str) -> Iterator[StatedUnit]:
     for line in text.split("\n"):
         lone = _LONE_UNIT.search(line)
         if lone and not (
-            _STATED.search(line) or re.search(rf"(?i){_FOR_REFERENCE}|{_OF_FEATURES}|\[|±", line)
+            _STATED.search(line) or re.search(rf"(?i){_FOR_REFERENCE}|{OF_FEATURES}|\[|±", line)
         ):
             yield StatedUnit(_size_of(lone[0]), line.strip()[:_QUOTED], False)
 
@@ -130,7 +120,7 @@ def named_units(text: str) -> set[float]:
     The unit of another number, such as a coating's thickness, does not count. Nor does one for reference.
     """
     lines = (
-        line for line in _SECOND_UNIT.sub(" ", text).split("\n") if not re.search(_OF_FEATURES, line, re.I)
+        line for line in _SECOND_UNIT.sub(" ", text).split("\n") if not re.search(OF_FEATURES, line, re.I)
     )
     return value_units(text) | {_size_of(lone[0]) for line in lines for lone in _LONE_UNIT.finditer(line)}
 

@@ -1,45 +1,19 @@
 """Tables as people lay them out. Unless a test says otherwise, the gap is 50 +0.2/0 less 49.9 +0.05/-0.15."""
 
-import io
 import random
 
 import pytest
-from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 from random_tables import RandomTable
+from stack_tables import BODY, GAP, HEAD, MICRONS, OTHER, read, workbook
 
 from cadchain.engine.stack.analysis import analyse
 from cadchain.figures.stack.chain_diagram import chain_diagram
 from cadchain.figures.stack.charts import contribution_chart
 from cadchain.formats.stack.chain_table import parse_table
 from cadchain.model.errors import InputError
-
-GAP = (0.05, 0.45)
-HEAD = "name,direction,nominal,upper,lower\n"
-BODY = "a,+,50,0.2,0\nb,-,49.9,0.05,-0.15\n"
-MICRONS = "a,+,50,200,0\nb,-,49.9,50,-150\n"
-OTHER = "c,+,20,0.02,-0.02\nd,-,19.9,0.02,-0.02\n"
-
-
-def read(data, *settings):
-    assembly = parse_table(data.encode() if isinstance(data, str) else data, *settings)
-    chains = analyse(assembly, samples=0).chains
-    return assembly, [(round(c.worst_case.min, 6), round(c.worst_case.max, 6)) for c in chains]
-
-
-def workbook(text, change=None):
-    book, out = Workbook(), io.BytesIO()
-    for line in text.splitlines():
-        cells = line.split(",")
-        book.active.append(
-            [float(c) if c.lstrip("-").replace(".", "").isdigit() else c or None for c in cells]
-        )
-    if change:
-        change(book.active)
-    book.save(out)
-    return out.getvalue()
 
 
 def styled(**by_range):

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from cadchain.formats.stack.geometric_keys import GEOMETRIC_KEYS, read_any_link
 from cadchain.formats.stack.headings import DEVIATIONS, LENGTH_KEYS, ZONES, direction_of, flag_of
 from cadchain.formats.stack.heat_keys import heading_factor, known_material
-from cadchain.formats.stack.links import LINK_KEYS, MOST_LINKS
+from cadchain.formats.stack.links import LINK_KEYS, MOST_LINKS, read_link
 from cadchain.formats.stack.row_geometry import geometric_keys
 from cadchain.formats.stack.row_size import SizeReader
+from cadchain.formats.stack.size_cells import SizeCells
+from cadchain.formats.stack.size_checks import check_link, check_sides, check_signs
 from cadchain.formats.stack.table_blocks import WORD_KEYS, Block, Row
 from cadchain.formats.stack.table_units import TableUnits
 from cadchain.formats.table.account import Account
@@ -17,6 +20,7 @@ from cadchain.formats.table.numbers import Numbers
 from cadchain.formats.toml_input import Table
 from cadchain.model.errors import InputError, errors_at
 from cadchain.model.stack.assembly import StackLink
+from cadchain.model.stack.units import Unit
 from cadchain.model.text import say
 from cadchain.model.units import UNIT_SIZES
 
@@ -25,6 +29,16 @@ _NUMBER_KEYS = {"lambda": "spread", "alpha": "alpha", "over": "over", "cp": "cp"
 _TEXT_KEYS = ("name", "description", "fit", "law", "system")
 _FLAG_KEYS = ("bought", "clearance")
 _NUMERIC = (*LENGTH_KEYS, *DEVIATIONS, *ZONES, "expansion", "ratio", *_NUMBER_KEYS.values())
+
+
+class Requirement(NamedTuple):
+    """Holds what the row of a closing link asks for."""
+
+    name: str
+    least: float | None = None
+    greatest: float | None = None
+    over: float | None = None  # the length that the limits are over, in an angular chain
+    unit: Unit | None = None  # None if the limits are bare numbers
 
 
 class RowReader:
@@ -37,7 +51,10 @@ class RowReader:
         self._numbers = Numbers(cell for cell in cells if isinstance(cell, str))
         self.units = TableUnits(self._headings, block.links, stated, self._numbers, account)
         self.named: dict[str, StackLink] = {}  # the holes and pins that other rows refer to
-        self._sizes = SizeReader(self._headings, block.links, self._numbers, self.units, account)
+        self._cells = SizeCells(self._headings, self._numbers, self.units, account)
+        self._sizes = SizeReader(self._cells)
+        check_signs(self._cells, block.links)
+        check_sides(self._cells, block.links)
 
     def _number(self, row: Row, key: str) -> float | None:
         cell = row.get(key)
@@ -98,20 +115,24 @@ class RowReader:
         if "over" in row and (unit := self._unit_of_over(row)):
             keys["over"] = (self._number(row, "over") or 0) * unit / scale
         if "measured" in row:
-            texts = re.split(r"; ?|,? ", cell_text(row["measured"]))
-            keys["measured"] = [self._numbers.value(text) for text in texts if text]
+            keys["measured"] = self._sizes.measured(row)
         geometric = geometric_keys(row, self._headings, self._numbers, self.units.of_size(row))
         if geometric and not row.keys() & {*LENGTH_KEYS, *DEVIATIONS, "measured"}:
             size, is_negative = dict[str, object](), False
         else:
             size, is_negative = self._sizes.keys(row, str(keys["name"]))
-        table = Table(keys | size | geometric, "", *LINK_KEYS, *GEOMETRIC_KEYS)
+        table = Table(size | keys | geometric, "", *LINK_KEYS, *GEOMETRIC_KEYS)
         link = read_any_link(table, scale, None, self._account.notes, self.named)
         if link.is_open and not geometric and not any(row.get(key) == "?" for key in DEVIATIONS):
             raise InputError(
                 '"{link}" has no deviations. Give them, 0 for an exact size, or ? to design them.',
                 link=link.name,
             )
+        if not geometric:
+            check_link(self._cells, row, link)
+        elif size:  # a geometric link's zone is no longer that of its size
+            plain = Table(size | {key: keys[key] for key in keys.keys() & {"name", "fit"}}, "", *LINK_KEYS)
+            check_link(self._cells, row, read_link(plain, scale, None, []))
         return link, is_negative
 
     def _heat(self, row: Row) -> dict[str, object]:
@@ -135,13 +156,18 @@ class RowReader:
         amount = self._numbers.amount(cell) if isinstance(cell, Formatted) else None
         return UNIT_SIZES.get((amount and amount.unit) or self._headings["over"].unit or "")
 
-    def requirement(
-        self, row: Row, default_name: str
-    ) -> tuple[str, float | None, float | None, float | None]:
-        """Return the name of a closing link, its least and greatest size, and the length that they are over."""
-        if row.keys() & {"min", "max"} and not row.keys() & {"nominal", *DEVIATIONS, "over"}:
-            least, greatest = self._sizes.limits(row)
-            return cell_text(row.get("name", "")) or default_name, least, greatest, None
+    def requirement(self, row: Row, default_name: str) -> Requirement:
+        """Read the row of a closing link, and doubt its cells that only a link can use."""
+        is_limits = row.keys() & {"min", "max"} and not row.keys() & {"nominal", *DEVIATIONS, "over"}
+        for key in ("quantity", "ratio", "cp", "cpk", *(("fit", *ZONES) if is_limits else ())):
+            if not re.fullmatch(r"[-+]?(?:[01](?:[.,]0*)?)?", dashed(cell_text(row.get(key, "")))):
+                words = say(
+                    'The cell of the closing link under "{heading}" is not used. Clear it.',
+                    heading=self._headings[key].text,
+                )
+                self._account.doubts.append(words)
+        if is_limits:
+            return Requirement(cell_text(row.get("name", "")) or default_name, *self._sizes.limits(row))
         link, is_negative = self.link(row, default_name)
         if is_negative:
             raise InputError(
@@ -151,7 +177,7 @@ class RowReader:
             )
         if link.is_open:
             raise InputError("a chain takes one closing link, with its deviations. Correct it.")
-        return link.name, link.size.min, link.size.max, link.over
+        return Requirement(link.name, link.size.min, link.size.max, link.over, link.unit)
 
     def _flag(self, row: Mapping[str, object], key: str) -> bool | None:
         cell = row.get(key, "no")

@@ -1,34 +1,30 @@
 """Reads assembly chains from a table with a row for each link."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from cadchain.formats.stack.chain_row import RowReader
+from cadchain.formats.stack.chain_row import Requirement, RowReader
 from cadchain.formats.stack.links import MOST_CHAINS, MOST_LINKS
 from cadchain.formats.stack.row_geometry import named_links
 from cadchain.formats.stack.table_blocks import Block, find_headers, read_blocks
 from cadchain.formats.stack.table_header import header_score
+from cadchain.formats.stack.table_remarks import check_remarks
 from cadchain.formats.table.account import Account
 from cadchain.formats.table.cells import Grid, cell_text, column_letter
 from cadchain.formats.table.labels import is_result
+from cadchain.formats.table.remarks import check_sheets, check_texts
 from cadchain.formats.table.sheets import read_grids
 from cadchain.formats.table.units import statements, unit_of
 from cadchain.model.errors import InputError, errors_at
 from cadchain.model.size import EPSILON
 from cadchain.model.stack.assembly import Assembly, StackChain, StackLink
 from cadchain.model.stack.geometric_links import renamed
+from cadchain.model.stack.units import Unit
 from cadchain.model.text import say, say_count
 from cadchain.model.units import unit_codes
 
-_COUNT_IN_WORDS = re.compile(r"(?i)(?:^|[ (])(?:[x×х] ?[2-9]|[2-9] ?(?:[x×х]|pcs|off|шт)\.?)(?:\)|$| (?!\d))")
-_SET_ASIDE_IN_WORDS = re.compile(
-    r"(?i)^\W*(?:ref|old|off)\W*$|\b(?:obsolete|deleted|removed|unused|ignore|excluded?"
-    r"|(?:do not|don't|not) (?:use|incl))"
-    r"|\bне (?:учит|исполь|врахов|використ)|исключ|удал[её]н|вилуч"
-)
 _LIKE_A_RESULT = (
     0.02  # share by which a row's tolerance may differ from that of the rows above, for its rounding
 )
@@ -48,7 +44,8 @@ def parse_table(data: bytes, units: str | None = None, ignored: Sequence[str] = 
 
     `units` is for the sizes whose unit no heading or cell gives. `ignored` names columns by heading or letter.
     """
-    found = [(grid, headers) for grid in read_grids(data, header_score) if (headers := find_headers(grid))]
+    grids = read_grids(data, header_score)
+    found = [(grid, headers) for grid in grids if (headers := find_headers(grid))]
     if not found:
         raise InputError("no row names the columns. Head them: name, direction, nominal, upper, lower.")
     (grid, headers), *others = found
@@ -63,6 +60,9 @@ def parse_table(data: bytes, units: str | None = None, ignored: Sequence[str] = 
     table = _ChainTable(grid, account)
     for block, stated in zip(blocks, _stated_units(blocks, units, account), strict=True):
         table.add(block, stated, is_alone=len(blocks) == 1)
+    texts = {row: text for block in blocks for row, text in (block.above | block.below).items()}
+    check_texts(grid, texts, {row for block in blocks for row in block.links}, account)
+    check_sheets((each for each in grids if all(each is not own for own, _ in found)), account)
     title = next(
         (cell_text(c) for row in grid.rows[: headers[0].rows.start] for c in row if cell_text(c)), ""
     )
@@ -89,13 +89,12 @@ def _stated_units(
     blocks: Sequence[Block], units: str | None, account: Account
 ) -> Iterator[tuple[str | None, str | None]]:
     """Yield the units that the texts state for each block. One with none takes those of the title or the last notes."""
-    given = "in" if units == "inch" else units
     notes = [{row: text for row, text in block.below.items() if row > max(block.links)} for block in blocks]
     for block, own in zip(blocks, notes, strict=True):
         texts = block.above | own | {row: text for row, text in block.below.items() if row < min(block.links)}
         if not any(each.is_firm for text in texts.values() for each in statements(text)):
             texts = blocks[0].above | notes[-1]
-        yield account.stated_units(texts, given)
+        yield account.stated_units(texts, units)
 
 
 class _ChainTable:
@@ -118,7 +117,7 @@ class _ChainTable:
             above = "" if is_alone or not texts else texts[max(texts)]
             caption = block.captions.get(start) or ("" if any(statements(above)) else above)
             self._add_chain(block, reader, rows, name, caption[:60], is_alone=is_alone)
-        self._check_words(block, reader, is_stated=stated[0] is not None)
+        check_remarks(self._grid, block, reader.units, self._account, is_stated=stated[0] is not None)
 
     def _enter_named(self, block: Block, reader: RowReader) -> set[int]:
         """Read the holes and pins that other rows name. Return those rows that are no terms, having no direction."""
@@ -165,7 +164,13 @@ class _ChainTable:
         self._check_signs(terms, has_directions=block.columns.has_directions)
         self._check_sums(terms, has_directions=block.columns.has_directions)
         self._check_whole(terms, is_alone=is_alone)
-        own, least, greatest, over = closing or (default, None, None, None)
+        own, least, greatest, over, asked = closing or Requirement(default)
+        unit, *others = {term.link.unit for term in terms} | ({asked} if asked else set())
+        if others:
+            raise InputError(
+                "row {number}: an angle stands in one chain with lengths. Give a `formula` of them in a TOML file.",
+                number=next((term.number for term in terms if term.link.unit is not Unit.MM), rows[-1] + 1),
+            )
         if any((term.link.over is None) != (over is None) for term in terms):
             raise InputError(
                 'in an angular chain every row needs "over", also that of the closing link (=). Add it.'
@@ -177,7 +182,7 @@ class _ChainTable:
             raise InputError(
                 "there are over {limit} chains, which is the limit. Split the table.", limit=MOST_CHAINS
             )
-        self.chains.append(StackChain(name, self._entered(terms), least, greatest, over))
+        self.chains.append(StackChain(name, self._entered(terms), least, greatest, over, unit=unit))
 
     def _repeated(self, term: _Term, count: int) -> list[_Term]:
         """Make a link of each of several like parts. A link that is still to be designed stays one."""
@@ -283,39 +288,3 @@ class _ChainTable:
                 number=terms[0].number,
             )
             self._account.doubts.append(words)
-
-    def _check_words(self, block: Block, reader: RowReader, *, is_stated: bool) -> None:
-        """Doubt a unit, a quantity or an order to leave out that stands only in a name, a remark or a loose note."""
-        grid, usual = self._grid, reader.units.usual
-        is_headed = any(heading.unit for heading in block.columns.headings.values())
-        unread = [text for c, text in enumerate(block.header.texts) if c not in block.columns.places.values()]
-        texts = block.above | block.below | {block.header.rows.start: ", ".join([*unread, grid.name])}
-        for row, text in texts.items():
-            if not (is_stated or is_headed) or min(block.links) < row < max(block.links):
-                self._account.check_mentions(row, text, usual)
-        for row, cells in block.links.items():
-            words = [
-                cell_text(cell)
-                for c, cell in enumerate(grid.rows[row])
-                if c not in block.columns.places.values()
-            ]
-            words += [cell_text(cells.get(key, "")) for key in ("name", "description")]
-            remarks = words[:-2] + words[-1:]
-            if aside := next(filter(_SET_ASIDE_IN_WORDS.search, remarks), None):
-                said = say(
-                    'Row {number} says "{text}", but was read as a link. To leave it out, put # before it.',
-                    number=row + 1,
-                    text=aside[:60],
-                )
-                self._account.doubts.append(said)
-            for text in words:
-                if any(each.is_firm for each in statements(text)):
-                    self._account.check_mentions(row, text, reader.units.of_size(cells))
-                if _COUNT_IN_WORDS.search(text) and not cells.keys() & {"quantity", "ratio"}:
-                    said = say(
-                        'Row {number} says "{text}", but was counted once. Give the number of parts in a column '
-                        '"quantity".',
-                        number=row + 1,
-                        text=text[:60],
-                    )
-                    self._account.doubts.append(said)

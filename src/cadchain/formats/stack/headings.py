@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from cadchain.formats.table.cells import Cell, dashed
+from cadchain.formats.table.cells import Cell, dashed, spaced
 from cadchain.formats.table.units import UNREAD, take_unit
 from cadchain.standards.methods import name_key
 
@@ -56,11 +56,18 @@ _COLUMNS = _meanings(
     ),
     gain="increasing,увеличивающие,збільшувальні",
     loss="decreasing,уменьшающие,зменшувальні",
-    chain="chain name,stack,stack name,stackup,stack up,loop,цепь,размерная цепь,ланцюг,розмірний ланцюг",
+    chain=",".join(
+        f"{noun} {label}"
+        for noun in ("chain", "stack", "stackup", "stack up", "loop")
+        for label in ("", "name", "id", "no", "nr", "number")
+    )
+    + ",цепь,размерная цепь,цепи,номер цепи,ланцюг,розмірний ланцюг,ланцюга,номер ланцюга",
     quantity="qty,quant,count,pcs,pieces,number of parts,number of pieces,no off,"
-    "no of parts,количество,кол во,кол,шт,кол во шт,количество шт,"
+    "no of parts,qty per assembly,quantity per assembly,количество,кол во,кол,шт,кол во шт,количество шт,"
     "кількість,к сть,кількість шт",
     include="included,use,used,active,enabled,учитывать,враховувати",
+    exclude="excluded,ignore,ignored,skip,omit,suppress,suppressed,disabled,исключить,не учитывать,"
+    "виключити,не враховувати",
     fit="class,tolerance class,посадка,поле допуска,поле допуску",
     ratio="sensitivity,sens,sensitivity factor,sensitivity coefficient,coeff,coef,mult,transfer ratio,"
     "чувствительность,чутливість,коэф,коеф,factor,coefficient,multiplier,xi,ξ,передаточное отношение,коэффициент,"
@@ -129,6 +136,9 @@ _SIGNED = {
     "+": {"": "upper", "tolerance": "upper", "deviation": "upper", "upper": "upper", "nominal": "gain"},
     "-": {"": "minus", "tolerance": "minus", "deviation": "minus", "lower": "minus", "nominal": "loss"},
 }
+# What may stand in a heading's brackets and change nothing: a symbol such as Ai or Td, or the usual three sigmas.
+_HARMLESS = re.compile(r"[^\W\d][ij0]?|[tтδ][^\W\d]?i?|it|[-+±/, ]*1(?:[-+/, or]+1)?|±? ?3 ?(?:σ|sigma)")
+PLAIN_NUMBERS = ("ratio", "quantity", "alpha", "spread", "cp", "cpk")  # these have no unit
 LENGTH_KEYS = ("nominal", "gain", "loss", "min", "max")
 DEVIATIONS = ("upper", "lower", "minus", "both", "tolerance")
 ZONES = (
@@ -156,7 +166,7 @@ def heading_of(cell: Cell) -> Heading | None:
     """Read a heading in any letter case and word order, with the sign and the unit that it may have."""
     if not isinstance(cell, str) or not 0 < len(cell) < 80:
         return None
-    text, unit = take_unit(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", dashed(cell)))
+    text, unit = take_unit(spaced(cell))
     text = re.sub(r"(?<=[^\W\d])-(?=[^\W\d]{2})", " ", text.casefold())
     text = re.sub(r"(?<=[a-z]{4})(?=tol|dev)|(?<=\btol)(?=plus|minus)", " ", text)
     for sign, words in _SIGN_WORDS.items():
@@ -167,13 +177,19 @@ def heading_of(cell: Cell) -> Heading | None:
         asides = []
     elif (key := _key(_BRACKETS.sub("", text), signs)) is None:
         return None
-    if key not in (*LENGTH_KEYS, *DEVIATIONS, *ZONES, "either", "over"):
+    if key not in (*LENGTH_KEYS, *DEVIATIONS, *ZONES, *PLAIN_NUMBERS, "either", "over", "measured"):
         return Heading(key, cell)
-    if any(re.search(r"\d{2}|\d[.,]\d", words) for words in asides):  # a factor, such as "×0.001"
+    if key == "ratio" and unit != UNREAD and "/" in cell:  # as in "mm/mm"
+        unit = None
+    if key not in PLAIN_NUMBERS and any(
+        re.search(r"\d{2}|\d[.,]\d", words) for words in asides
+    ):  # a factor, such as "×0.001"
         unit = UNREAD
     kin = (key, "tolerance", "deviation") if key in DEVIATIONS else (key, "nominal")
     unknown = [
-        words for words in asides if len(name_key(words)) > 2 and _COLUMNS.get(name_key(words)) not in kin
+        words
+        for words in asides
+        if not _HARMLESS.fullmatch(words.strip()) and _COLUMNS.get(name_key(words)) not in kin
     ]
     return Heading(key, cell, unit, ", ".join(unknown))
 

@@ -41,7 +41,7 @@ LAWS = {
     Distribution.RAYLEIGH: ("рэлея", "релея"),
     Distribution.MEASURED: ("измеренный", "виміряний"),
 }
-_SYSTEMS = {System.HOLE: ("отверстие", "отвір"), System.SHAFT: ("вал",), System.SYMMETRIC: ("step", "other")}
+SYSTEMS = {System.HOLE: ("отверстие", "отвір"), System.SHAFT: ("вал",), System.SYMMETRIC: ("step", "other")}
 _ONE_CLASS = say("one tolerance class; the play in a fit is given as `clearance`")
 _RAYLEIGH_ALPHA = -0.27  # a field from 0 to the 99.73 % point, 3.44 s, has the mean at 1.25 s
 
@@ -83,7 +83,7 @@ def read_link(table: Table, scale: float, law: Distribution | None, notes: list[
         raise table.wrong("lambda", say("the standard deviation over half the tolerance, up to 1: 0.33"))
     link = replace(
         with_design_keys(_sized(table, name, scale, unit, measured, notes), table, scale),
-        system=table.choice("system", _SYSTEMS) or System.SYMMETRIC,
+        system=table.choice("system", SYSTEMS) or System.SYMMETRIC,
         bought=table.flag("bought"),
         law=law,
         relative_spread=table.number("lambda"),

@@ -2,75 +2,26 @@
 
 import math
 import re
-from collections.abc import Mapping
 
-from cadchain.formats.stack.headings import DEVIATIONS, Heading
+from cadchain.formats.stack.headings import DEVIATIONS
+from cadchain.formats.stack.size_cells import Keys, SizeCells
 from cadchain.formats.stack.table_blocks import Row
-from cadchain.formats.stack.table_units import TableUnits
-from cadchain.formats.table.account import Account
-from cadchain.formats.table.cells import Formatted, cell_text, dashed
-from cadchain.formats.table.numbers import Amount, Numbers, refuse_date, shown_text
-from cadchain.model.errors import InputError, errors_at
+from cadchain.formats.table.cells import Formatted, cell_text
+from cadchain.formats.table.numbers import Amount, refuse_date, shown_text
+from cadchain.model.errors import InputError
 from cadchain.model.size import tidy
 from cadchain.model.text import say
 from cadchain.model.units import UNIT_SIZES
-from cadchain.notation.size import parse_size, parse_tolerance
-from cadchain.notation.spelling import latin, plain_signs, take_units
+from cadchain.notation.size import parse_size
 
-_AGREEMENT = (
-    1e-4  # in the row's unit: by this much two columns that say the same may differ, for their rounding
-)
 _FEWEST_MICRONS = 3  # a deviation of this many units or more may be in micrometres
-Keys = dict[str, object]
 
 
 class SizeReader:
     """Turns the cells of a size into the keys of a link, in the unit of the row's nominal."""
 
-    def __init__(
-        self,
-        headings: Mapping[str, Heading],
-        rows: Mapping[int, Row],
-        numbers: Numbers,
-        units: TableUnits,
-        account: Account,
-    ) -> None:
-        self._headings, self._numbers, self._units, self._account = headings, numbers, units, account
-        self._check_signs(rows)
-
-    def _check_signs(self, rows: Mapping[int, Row]) -> None:
-        """Look at the whole column of lower deviations, as only that shows whether its minus signs are written."""
-        for key in self._headings.keys() & {"lower", "minus"}:
-            texts = [self._sign_and_digits(row, key) for row in rows.values()]
-            unsigned = next((text for text in texts if re.match(r"[.,0]*[1-9]", text)), None)
-            has_minus, heading = any(text.startswith("-") for text in texts), self._headings[key].text
-            if not unsigned or (key == "lower") == has_minus:
-                continue
-            words = say(
-                'under "{heading}", {value} may lie above the nominal or below it. Head the column "-tol" if it has '
-                'no minus signs, or "lower deviation" if it has them.',
-                heading=heading,
-                value=unsigned,
-            )
-            if key == "lower" and re.search("(?i)tol|допуск", heading):
-                raise InputError(words)
-            if key == "minus" or not re.search("(?i)dev|ei|откл|відх|abma|^но$", heading):
-                self._account.doubts.append(say("Check the signs: {cause}", cause=words))
-
-    def _sign_and_digits(self, row: Row, key: str) -> str:
-        text = dashed(shown_text(row.get(key, "")))
-        return text if re.search("[1-9]", text) else ""
-
-    def _amount(self, row: Row, key: str) -> Amount | None:
-        """Read a cell that holds one number, or nothing but a dash."""
-        if key not in row or dashed(cell_text(row[key])) == "-":
-            return None
-        with errors_at(say('column "{heading}"', heading=self._headings[key].text)):
-            return self._numbers.amount(row[key]) or Amount(self._numbers.value(cell_text(row[key])))
-
-    def _factor(self, row: Row, key: str) -> float:
-        """Return how many of the row's units there are in the unit of a deviation."""
-        return UNIT_SIZES[self._units.of_deviation(row, key)] / UNIT_SIZES[self._units.of_size(row)]
+    def __init__(self, cells: SizeCells) -> None:
+        self._cells = cells
 
     def keys(self, row: Row, name: str) -> tuple[Keys, bool]:
         """Return the keys of a row's size, and whether the size had a minus."""
@@ -78,11 +29,14 @@ class SizeReader:
         if any(row.get(key) == "?" for key in DEVIATIONS):
             return {"nominal": nominal}, is_negative
         keys = {"nominal": nominal} | self._deviations(row, nominal)
-        if any(self._sign_and_digits(row, key) and self._units.is_lent(row, key) for key in DEVIATIONS):
-            self._account.notes.append(
+        if any(
+            self._cells.sign_and_digits(row, key) and self._cells.units.is_lent(row, key)
+            for key in DEVIATIONS
+        ):
+            self._cells.account.notes.append(
                 say("The deviations of {name} are taken in the unit written with its nominal.", name=name)
             )
-        if self._amount(row, "min") or self._amount(row, "max"):
+        if self._cells.amount(row, "min") or self._cells.amount(row, "max"):
             return self._with_limits(row, keys, is_negative=is_negative)
         if nominal is None and "measured" not in row:
             raise InputError("the nominal is missing. Give it, even if it is 0.")
@@ -101,29 +55,47 @@ class SizeReader:
                 "heading.",
                 name=name,
             )
-            self._account.doubts += [] if any(each.unit for each in self._headings.values()) else [words]
+            self._cells.account.doubts += (
+                [] if any(each.unit for each in self._cells.headings.values()) else [words]
+            )
         return keys, is_negative
+
+    def measured(self, row: Row) -> list[float]:
+        """Return a row's measurements in the unit of its size."""
+        cell, own, heading = row["measured"], self._cells.units.of_size(row), self._cells.headings["measured"]
+        texts = filter(None, re.split(r"; ?|,? (?=[-+.,\d])", shown_text(cell)))
+        amounts = [
+            self._cells.numbers.amount(text) or Amount(self._cells.numbers.value(text)) for text in texts
+        ]
+        # A unit after the last value alone holds for them all.
+        usual = (amounts and not amounts[0].unit and amounts[-1].unit) or heading.unit or own
+        scales = [UNIT_SIZES[each.unit or usual] for each in amounts]
+        self._cells.account.scales.update(scales)
+        return [each.value * scale / UNIT_SIZES[own] for each, scale in zip(amounts, scales, strict=True)]
 
     def _nominal(self, row: Row) -> tuple[float | str | None, bool]:
         if (cell := row.get("nominal")) is None:
             return None, False
-        if (amount := self._numbers.amount(cell)) and amount.sign != "±":
+        if (amount := self._cells.numbers.amount(cell)) and amount.sign != "±":
             return abs(amount.value), amount.sign == "-"
         if not isinstance(cell, Formatted):
             refuse_date(cell_text(cell))
-        text = self._numbers.plain(shown_text(cell))
+        text = self._cells.numbers.plain(shown_text(cell))
         return re.sub("^[-+]", "", text), text.startswith("-")
 
     def limits(self, row: Row) -> tuple[float | None, float | None]:
         """Return the limits of a requirement in millimetres. Either may be absent, or negative."""
-        scale = UNIT_SIZES[self._units.of_size(row)]
+        scale = UNIT_SIZES[self._cells.units.of_size(row)]
         least, greatest = (None if each is None else tidy(each * scale) for each in self._pair(row))
         if least is not None and greatest is not None and least > greatest:
             raise InputError("its least size is above its greatest. Swap them.")
         return least, greatest
 
     def _pair(self, row: Row) -> list[float | None]:
-        unit, amounts = self._units.of_size(row), [self._amount(row, key) for key in ("min", "max")]
+        unit, amounts = (
+            self._cells.units.of_size(row),
+            [self._cells.amount(row, key) for key in ("min", "max")],
+        )
         return [each and each.value * UNIT_SIZES[each.unit or unit] / UNIT_SIZES[unit] for each in amounts]
 
     def _with_limits(self, row: Row, keys: Keys, *, is_negative: bool) -> tuple[Keys, bool]:
@@ -146,7 +118,7 @@ class SizeReader:
         upper, lower = (tidy(limit - (0 if is_far else nominal)) for limit in (greatest, least))
         given = (written and written.deviations) or (keys.get("upper"), keys.get("lower"))
         if given != (None, None) and any(
-            abs((each if isinstance(each, float) else 0) - own) > _AGREEMENT
+            abs((each if isinstance(each, float) else 0) - own) > self._cells.rounding(row)
             for each, own in zip(given, (upper, lower), strict=True)
         ):
             raise InputError("its limits and its deviations differ. Keep one pair.", setting="ignore_columns")
@@ -157,33 +129,29 @@ class SizeReader:
             "lower": lower,
         }, is_negative
 
-    def _written_tolerance(self, row: Row) -> Keys | None:
-        """Read a whole tolerance in one cell, such as `+0.2/-0.1`, `-0.1` or `h7`."""
-        for key in row.keys() & {"tolerance", "both"}:
-            amount = self._numbers.amount(row[key])
-            if amount and not (key == "tolerance" and amount.sign in ("+", "-") and amount.value):
-                continue
-            text = f"{amount.value:+.9f}" if amount else self._numbers.plain(cell_text(row[key]))
-            text, units = take_units(plain_signs(text))
-            if (found := parse_tolerance(latin(text))) and any(found) and len(units) < 2:
-                scale = UNIT_SIZES[self._units.of_size(row)]
-                factor = units.pop() / scale if units else self._factor(row, key)
-                pair = dict(zip(("upper", "lower"), (factor * each for each in found[0] or ()), strict=False))
-                return pair | ({"fit": found[1]} if found[1] else {})
-        return None
-
     def _deviations(self, row: Row, nominal: float | str | None) -> Keys:
-        if not row.keys() & {"upper", "lower", "minus"} and (written := self._written_tolerance(row)):
-            return written
-        amounts = {key: amount for key in DEVIATIONS if (amount := self._amount(row, key))}
-        values = {key: each.value and each.value * self._factor(row, key) for key, each in amounts.items()}
+        written = {
+            key: found
+            for key in ("tolerance", "both")
+            if key in row and (found := self._cells.written_tolerance(row, key))
+        }
+        if written and not any(self._cells.amount(row, key) for key in ("upper", "lower", "minus")):
+            return next(iter(written.values()))
+        amounts = {
+            key: amount
+            for key in DEVIATIONS
+            if key not in written and (amount := self._cells.amount(row, key))
+        }
+        values = {
+            key: each.value and each.value * self._cells.factor(row, key) for key, each in amounts.items()
+        }
         signs = {key: each.sign for key, each in amounts.items()}
         upper, lower, minus, both, tolerance = map(values.get, DEVIATIONS)
         if minus and signs["minus"] == "+":
             raise InputError(
                 'a plus under "{heading}" may mean either sign. Head the columns "upper" and "lower", and write each '
                 "deviation with its sign.",
-                heading=self._headings["minus"].text,
+                heading=self._cells.headings["minus"].text,
             )
         lower = lower if minus is None else -abs(minus)
         if "±" in (signs.get("upper"), signs.get("lower"), signs.get("minus")):
@@ -204,15 +172,8 @@ class SizeReader:
                 )
             return {"tolerance": 0.0} if tolerance == 0 and not has_other else {}
         width = (upper or 0) - (lower or 0)
-        if both is not None and abs(2 * abs(both) - width) > _AGREEMENT:
+        if both is not None and abs(2 * abs(both) - width) > self._cells.rounding(row):
             raise InputError("the ± tolerance and the deviations differ. Keep one.")
-        if tolerance and min(abs(times * tolerance - width) for times in (1, 2)) > _AGREEMENT:
-            self._account.doubts.append(
-                say(
-                    'The column "{heading}" disagrees with the deviations, which were taken in its place.',
-                    heading=self._headings["tolerance"].text,
-                )
-            )
         if upper is None or lower is None:
-            self._account.notes.append(say("An empty deviation beside a given one is taken as 0."))
-        return {"upper": upper, "lower": lower}
+            self._cells.account.notes.append(say("An empty deviation beside a given one is taken as 0."))
+        return next(iter(written.values()), {}) | {"upper": upper, "lower": lower}  # with its class, if any

@@ -15,6 +15,7 @@ from cadchain.model.text import say
 
 Row = dict[str, Cell]
 WORD_KEYS = ("name", "description", "chain", "material")
+_SWITCHES = (("include", ""), ("exclude", "no"))  # with what an empty cell counts as
 _LAST_HEADER_ROW = 100
 _NAMES_A_CHAIN = re.compile(r"(?i)(?:\w+ ){0,2}(?:stack|stack-?up|chain|loop|цепь|ланцюг)\b")
 
@@ -132,14 +133,21 @@ class _Sorter:
         return True
 
     def _is_switched_off(self, row: int, cells: Row) -> bool:
-        is_included = "include" not in self._places or flag_of(cell_text(cells.get("include", "")))
-        if is_included is None and not is_total(cell_text(cells.get("name", ""))):
-            raise InputError(
-                'row {number}: write yes or no under "{heading}".',
-                number=row + 1,
-                heading=self._block.columns.headings["include"].text,
-            )
-        if is_included is False or cell_text(cells.get("quantity", "")) == "0":
+        flags = {
+            key: flag_of(cell_text(cells.get(key, empty))) for key, empty in _SWITCHES if key in self._places
+        }
+        for key, flag in flags.items():
+            if flag is None and not is_total(cell_text(cells.get("name", ""))):
+                raise InputError(
+                    'row {number}: write yes or no under "{heading}".',
+                    number=row + 1,
+                    heading=self._block.columns.headings[key].text,
+                )
+        if (
+            flags.get("include") is False
+            or flags.get("exclude")
+            or cell_text(cells.get("quantity", "")) == "0"
+        ):
             self._account.notes.append(say("Row {number} is switched off, and is left out.", number=row + 1))
             return True
         return False

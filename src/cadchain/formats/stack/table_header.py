@@ -3,22 +3,29 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 
 from cadchain.formats.stack.geometric_keys import DETAILS, GEOMETRIC_KEYS
 from cadchain.formats.stack.headings import (
     DEVIATIONS,
     LENGTH_KEYS,
+    PLAIN_NUMBERS,
+    ZONES,
     Heading,
     direction_of,
+    flag_of,
     heading_of,
     is_vague,
 )
+from cadchain.formats.stack.links import SYSTEMS
 from cadchain.formats.stack.row_geometry import is_geometric
 from cadchain.formats.table.account import Account
 from cadchain.formats.table.cells import Cell, Grid, cell_text, dashed
 from cadchain.formats.table.units import UNREAD, unit_of
 from cadchain.model.errors import InputError
 from cadchain.model.text import say
+
+_PIECES = re.compile(r"(?:pcs?|pieces?|ea|each|шт|компл)\.?")  # the units of a parts list
 
 
 @dataclass(frozen=True)
@@ -65,6 +72,19 @@ def _joined(top: Sequence[str], under: Sequence[str]) -> tuple[str, ...]:
     return tuple(texts)
 
 
+def _is_about_something_else(heading: Heading, cells: Sequence[str]) -> bool:
+    """Tell by its filled cells whether a heading has its everyday sense, as "System" has over "Gearbox"."""
+    words = [text.casefold() for text in cells if dashed(text) != "-"]
+    if heading.key == "system":
+        known = [word for system, spellings in SYSTEMS.items() for word in (system, *spellings)]
+        return not any(get_close_matches(text, known) or any(map(text.startswith, known)) for text in words)
+    if heading.key == "fit":
+        return heading.text.casefold() == "class" and not any(re.search(r"\d", text) for text in words)
+    if heading.key in ("include", "exclude"):
+        return all(flag_of(text) is None for text in words) and any(" " in text for text in words)
+    return heading.key == "units" and all(map(_PIECES.fullmatch, words))
+
+
 class Columns:
     """Holds the columns of a table that are read. `rows` are those under the header, which settle a vague heading."""
 
@@ -96,6 +116,8 @@ class Columns:
         """Return the key of a column in view of the others, or None if it is not read."""
         key, keys = heading.key, {each.key for each in others}
         is_wordy = sum(text[0].isalpha() for text in cells) > len(cells) / 2
+        if _is_about_something_else(heading, cells):
+            return None
         if key == "either":
             is_signs = all(direction_of(text) or dashed(text) in ("1", "+1", "-1") for text in cells)
             has_tolerance = bool(keys & {*DEVIATIONS, "min"}) or any(map(direction_of, cells))
@@ -122,6 +144,13 @@ class Columns:
                 'the columns "{first}" and "{second}" mean the same. Keep one, or put a second chain under the first.',
                 first=first.text,
                 second=heading.text,
+            )
+        if heading.unit and heading.key in PLAIN_NUMBERS:
+            raise InputError(
+                'the column "{heading}" takes plain numbers, such as 0.5. Convert its values, and take the unit out '
+                "of its heading.",
+                heading=heading.text,
+                setting="ignore_columns",
             )
         if heading.unit == UNREAD:
             raise InputError(
@@ -162,7 +191,7 @@ class Columns:
 
     def take_units(self, grid: Grid, row: int) -> bool:
         """Take the columns' units from a row that holds nothing else in them, and tell whether it is such a row."""
-        keys = [key for key in (*LENGTH_KEYS, *DEVIATIONS) if key in self.places]
+        keys = [key for key in (*LENGTH_KEYS, *DEVIATIONS, *ZONES, "over", "measured") if key in self.places]
         units = {key: unit_of(cell) for key in keys if (cell := grid.cell(row, self.places[key])) != ""}
         if not units or None in units.values():
             return False

@@ -1,6 +1,7 @@
 """Settles the unit in which each cell of a stack table is taken."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 
 from cadchain.formats.stack.headings import DEVIATIONS, LENGTH_KEYS, Heading
 from cadchain.formats.stack.table_blocks import Row
@@ -14,6 +15,7 @@ from cadchain.model.units import UNIT_SIZES, unit_codes, unit_names
 from cadchain.notation.size import parse_size
 
 _FINE = ("µm", "thou")  # units that are usual for deviations alone
+_INCH_HABIT = re.compile(r"(?<![\d.])\.\d{3,}")  # thousandths, with no zero before the point
 
 
 class TableUnits:
@@ -48,6 +50,8 @@ class TableUnits:
         }
         named |= {self._cell_unit(row, key) for row in bare for key in DEVIATIONS}
         kin = {{"µm": "mm", "thou": "in"}.get(unit, unit) for unit in named if unit}
+        if not kin:
+            self._check_habit(bare)
         if not bare or kin <= {"mm"}:
             return "mm"
         unit = kin.pop() if len(kin) == 1 else "mm"
@@ -59,6 +63,18 @@ class TableUnits:
         )
         self._account.doubts.append(words)
         return unit
+
+    def _check_habit(self, bare: Sequence[Row]) -> None:
+        """Doubt millimetres where no unit is named and the numbers are written as on an inch drawing."""
+        texts = (cell_text(row.get(key, "")) for row in bare for key in (*LENGTH_KEYS, *DEVIATIONS))
+        if found := next(filter(None, map(_INCH_HABIT.search, texts)), None):
+            words = say(
+                "No unit is named, and the sizes were taken in millimetres, but {value} is written as inches are. "
+                "Put the unit in the heading.",
+                value=found[0],
+                setting="units",
+            )
+            self._account.doubts.append(words)
 
     def _check_unmarked(self, rows: Mapping[int, Row]) -> None:
         """Doubt a row with no unit under one whose unit stands in a column or a format, as it may have been lost."""
@@ -97,10 +113,13 @@ class TableUnits:
 
     def of_size(self, row: Row) -> str:
         """Return the unit of a row's nominal and limits."""
-        if "units" in row and (unit := unit_of(row["units"])) != self._own(row):
+        if (text := cell_text(row.get("units", ""))).strip("-–—") and (unit_of(text) or UNREAD) != self._own(
+            row
+        ):
             raise InputError(
                 'the unit "{unit}" is not read, or is not the one written with the size. Give mm, cm, m, µm or inch.',
-                unit=cell_text(row["units"]) or unit,
+                unit=text[:40],
+                setting="ignore_columns",
             )
         unit = self._own(row) or self.usual
         is_formatted = any(isinstance(row.get(key), Formatted) for key in LENGTH_KEYS)

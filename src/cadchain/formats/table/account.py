@@ -12,10 +12,23 @@ from cadchain.model.units import unit_names
 from cadchain.standards.methods import name_key
 
 # Headings of numbers that are no part of a size: catalogue data, and shares that were worked out from the sizes.
-_BYSTANDER = re.compile(
-    r"\b(?:id|p/?n|rev|revision|date|cost|price|mass|kg|drawing|dwg|material|supplier|source|contrib\w*|share"
-    r"|percent\w*|squared?|номер|дата|цена|ціна|мас+а|черт\w*|кресл\w*|матер[иі]ал|вклад|внесок|доля|частка)\b"
-    r"|\b(?:part|item|row|line|serial|step) ?(?:no|number|#)|^(?:item|row|line|step|index|pos|поз|п/?п)\W*$|№|²|\^2",
+_CATALOGUE = re.compile(
+    r"\b(?:id|p/?n|rev|revision|date|cost|price|mass|kg|drawing|dwg|material|supplier|source"
+    r"|номер|дата|цена|ціна|мас+а|черт\w*|кресл\w*|матер[иі]ал)\b"
+    r"|\b(?:part|item|row|line|serial|step) ?(?:no|number|#)|^(?:item|row|line|step|index|pos|поз|п/?п)\W*$|№",
+    re.IGNORECASE,
+)
+_SHARE = re.compile(
+    r"\b(?:contrib\w*|share|percent\w*|squared?|вклад|внесок|доля|частка)\b|²|\^2", re.IGNORECASE
+)
+# These words outweigh those above, as in "Drawing tolerance" and "Contribution factor".
+_OF_A_SIZE = re.compile(
+    r"±|\b(?:tol|dev|nom|size|dim(?:ension)?s?\b(?! ?(?:id|no|nr|number|#))|thick|length|width|height|depth|dia|"
+    r"units\b|(?:min|max|upper|lower)\b|допуск|откл|відх|ном[иі]н|размер\b|розмір\b|толщ|товщ|длин|довж)",
+    re.IGNORECASE,
+)
+_OF_A_TERM = re.compile(
+    r"\b(?:qty|quantity|count\b|factor\b|coeff|sensitiv|ratio|sign\b|direction|кол-?во|количество|кількість|коэф|коеф)",
     re.IGNORECASE,
 )
 _COUNTER = re.compile(
@@ -26,6 +39,10 @@ _TELLING = re.compile(
     r"[-+±=<>x×⌀Ø( ]*[.,]?\d[-+±/\d.,e%°) ]*[^\W\d]{0,4}[\d.]{0,2}|[+±]|(?:[Hh]|[Jj][Ss])\d\d?"
 )
 _SIZE_IN_WORDS = re.compile(r"(?i)[±≥≤<>]|(?<![\w.,])(?<!rev )(?<!version )\d*[.,]\d+(?![.,]?\d)")
+_LIMIT_IN_WORDS = re.compile(
+    r"(?i)\b(?:at (?:least|most)|(?:more|less) than|between(?= \d)|m(?:in|ax)(?:imum)?\b|requir|target|exceed"
+    r"|не (?:мен|бол|біл)|треб[уо]|вимог|потріб)\D{0,30}(?<![\w./-])\d{1,3}(?![./-]?\d| \w{3,} \d{4})"
+)
 _MAYBE_COMMENT = re.compile(r"(?:[;%!*]|--|~~).*|#\d+")
 _COMMENT = re.compile(r"//|#(?!\d|[A-ZА-Я/0]+[!?]$|N/A$|Н/Д$)")
 
@@ -56,7 +73,7 @@ class Account:
             unread += [heading or column_letter(column)] if heading or any(map(cell_text, cells)) else []
             if (
                 self.is_ignored(column, heading)
-                or _BYSTANDER.search(heading)
+                or is_bystander(heading)
                 or _counts_rows(heading, cells, column)
             ):
                 continue
@@ -148,6 +165,7 @@ class Account:
 
         The unit that the user has given wins over the texts for the sizes.
         """
+        given = "in" if given == "inch" else given
         found: tuple[dict[str, int], dict[str, int]] = ({}, {})
         for row, text in texts.items():
             for each in (each for each in statements(text) if each.is_firm):
@@ -172,28 +190,36 @@ class Account:
             )
         if given and sizes and given not in sizes:
             ((unit, number),) = sizes.items()
-            self.doubts.append(_other_unit(number, unit, given))
+            self.doubt_unit(number - 1, unit, given)
         return given or next(iter(sizes), None), next(iter(deviations), None)
 
     def check_mentions(self, row: int, text: str, unit: str) -> None:
         """Doubt a text that mentions inches or another large unit, where the sizes were taken in `unit`."""
         for each in statements(text):
             if each.unit not in (unit, "mm", "µm"):
-                self.doubts.append(_other_unit(row + 1, each.unit, unit))
+                self.doubt_unit(row, each.unit, unit)
+
+    def doubt_unit(self, row: int, named: str, taken: str) -> None:
+        """Doubt a row that names one unit, where the sizes were taken in others."""
+        words = say(
+            "Row {number} names {named}, but the sizes were taken in another unit: {taken}. Put the unit in the "
+            "heading.",
+            number=row + 1,
+            named=unit_names(named),
+            taken=unit_names(taken),
+        )
+        self.doubts.append(words)
 
 
-def _other_unit(number: int, named: str, taken: str) -> str:
-    return say(
-        "Row {number} names {named}, but the sizes were taken in another unit: {taken}. Put the unit in the heading.",
-        number=number,
-        named=unit_names(named),
-        taken=unit_names(taken),
-    )
+def is_bystander(heading: str) -> bool:
+    """Tell whether a heading is that of catalogue data, or of figures that were worked out from the sizes."""
+    is_catalogue = _CATALOGUE.search(heading) and not _OF_A_SIZE.search(heading)
+    return bool(is_catalogue or _SHARE.search(heading)) and not _OF_A_TERM.search(heading)
 
 
 def holds_a_size(text: str) -> bool:
     """Tell whether a row of words has a decimal number, a tolerance or a limit in it."""
-    return bool(_SIZE_IN_WORDS.search(text))
+    return bool(_SIZE_IN_WORDS.search(text) or _LIMIT_IN_WORDS.search(text))
 
 
 def is_comment(grid: Grid, row: int) -> bool:

@@ -1,8 +1,8 @@
 """Holds a spreadsheet's cells, with as much of their look as changes their meaning."""
 
 import re
-from collections.abc import Sequence, Set
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass, field
 
 from cadchain.model.errors import InputError
 
@@ -40,6 +40,7 @@ class Grid:
     copied: Set[Place] = frozenset()  # these repeat the merged cell that begins above them
     hidden: Set[int] = frozenset()  # rows
     notes: Sequence[str] = ()  # what was assumed to read the file
+    comments: Mapping[int, Sequence[str]] = field(default_factory=dict)  # and text boxes, by their row
 
     def cell(self, row: int, column: int) -> Cell:
         """Return a cell, which is empty if the row ends before it."""
@@ -68,6 +69,11 @@ def clean_text(text: str) -> str:
 def dashed(text: str) -> str:
     """Write every kind of minus as a hyphen, and the wide digits and signs of East Asian keyboards as plain ones."""
     return text.translate(_PLAIN)
+
+
+def spaced(heading: str) -> str:
+    """Part the words of a heading such as `plusTol` or `plus_tol`, and make its signs plain."""
+    return re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", dashed(heading))
 
 
 def column_letter(column: int) -> str:

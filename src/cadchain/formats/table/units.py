@@ -5,27 +5,29 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cadchain.formats.table.cells import Cell
+from cadchain.notation.unit_words import OF_FEATURES, UNIT_WORDS
 
 UNREAD = "other"
 """Stands for a unit that is no unit of length, or one that cadchain does not convert."""
 
-_WORDS = {
-    "mm": r"mm|мм|millimet(?:er[sn]?|res?)|м[иі]лл?[иі]метр\w*|毫米",
-    "µm": r"[µμu]m|mi[ck]rons?|mi[ck]ro ?met(?:er[sn]?|res?)|мкм|м[иі]крон\w*|м[иі]крометр\w*|微米",
-    "cm": r"cm|см(?!\.? ?\w)|[cz]entimet(?:er[sn]?|res?)|сантиметр\w*|厘米",
-    # The preposition is followed by a word, or by a unit in brackets.
-    "in": r"inch(?:es)?|ins?(?![ -]?[\w(\[])|zoll|imperial|дюйм\w*|英寸|インチ",
-    "m": r"(?-i:m|м)|met(?:er[sn]?|res?)|метр(?:ы|и|ах|ов|ів)?",
-    "thou": r"thou|mils?",
-    "ft": r"ft|feet",
-    UNREAD: r"[nd]m|[нд]м|[µμu]in|microinch\w*|tenths|rad|рад|deg|degrees|град\w*",
+_SHORT = {
+    "µm": r"|[µμ](?![\w/])|мк",
+    "cm": r"|см(?!\.? ?\w)",
+    "in": r"|imperial|ins?(?![ -]?[\w(\[])",  # the preposition is followed by a word, or by a unit in brackets
+    "m": r"|(?-i:m|м)",
+    "thou": "|mil",
+}
+_ANGLES = r"rad|рад|deg|degrees|град\w*"
+_WORDS = {code: words + _SHORT.get(code, "") for code, words in UNIT_WORDS.items()} | {
+    UNREAD: r"(?-i:[nd]m|[нд]м)|(?:nano|de[cz]i)met\w*|(?:нано|деци)метр\w*|yd|yards?|[µμu]in|microinch\w*|tenths|"
+    + _ANGLES
 }
 _MENTION = re.compile(
     r"(?<![^\W\d])(?:" + "|".join(f"({words})" for words in _WORDS.values()) + r")(?!\w)", re.IGNORECASE
 )
 _INCH_MARK = re.compile(r"""(?<=[(\[])["″](?=[)\]])|^[^"]*?[ ,]\s*["″]$|^["″]$""")
 # The words around a unit that make a statement of it, as in "All sizes in inches unless noted".
-_LEADS_IN = re.compile(r"(?:^|[(\[:：=,–—-]|\b(?:in|are|в|у|units?|dimensions?|dims|sizes?))\s*$", re.I)
+_LEADS_IN = re.compile(r"(?:^|[(\[:：=,–—]| -|\b(?:in|are|в|у|units?|dimensions?|dims|sizes?))\s*$", re.I)
 _LEADS_OUT = re.compile(
     r"\s*(?:$|[^\w\s-]|- |(?:unless|except|and|uos|u\.o|если|кроме|якщо|крім|и|та|і)\b)", re.I
 )
@@ -34,12 +36,34 @@ _CLAUSE_END = re.compile(r"[;,(\[]|(?<!\bref)\. ", re.I)
 _NOT_THE_INPUT = re.compile(
     r"\bref\b|referen|bracket|parenthes|result|output|справ|довід|скобк|дужк|результ", re.I
 )
+_ALSO_A_NAME = re.compile(r"(?i)imperial|meter|метр|[mм]|ft|mil")  # as in "Supplier: Imperial"
+_CLASS_FOLLOWS = re.compile(
+    r"(?i)(?:2768|7168|1804|30893|class|grade|клас)[-\d. ]*\w?[\W_]*$"
+)  # as in "ISO 2768-m"
 _OF_DEVIATIONS = re.compile(
     r"\btol(?:erances?|s)?\b(?![ -](?:stack|analys|chain|stud|calc|budget|loop))|deviation|допуск|откл|відх",
     re.I,
 )
 _OF_SIZES = re.compile(
     r"dim|size|nominal|length|value|unit|размер|розмір|ном[иі]нал|значен|единиц|одиниц", re.I
+)
+# A sentence on how the numbers are given, up to the words that tell how.
+_HOW_GIVEN = re.compile(
+    r"\b(?:(?:dim(?:ension)?s|sizes|values|lengths|tol(?:erance)?(?:s|(?= in %))|deviations|ma(?:ß|ss)e|toleranzen"
+    r"|размеры|розміри|значен\w+|допуски|отклонения|відхилення)"
+    r"(?: (?:are|all|given|shown|stated|expressed|sind|даны|указаны|приведены|дано|подано|вказано|наведено))*"
+    r"(?:(?P<unit> (?:in|в|у) )|(?: as| [-–—]|:)? )|(?P<label>units|единицы|одиниці)(?: \w+){0,2} ?[:=,] ?)",
+    re.I,
+)
+_NO_UNIT = re.compile(
+    r"(?:the|an?|this|these|each|accordance|bold|italics?|red|blue|green|yellow|columns?|rows?|tables?|metric|si"
+    r"|соответствии|відповідності|таблиц\w+|столбц\w+|стовпц\w+|цеп\w+|ланцю\w+)\b|$",
+    re.I,
+)
+_ANOTHER_SCALE = re.compile(
+    r"[x×*] ?(?:0[.,]0*1|10)|%|±? ?[124-9] ?(?:σ|sigma)|(?:total|whole|full|half|halved|diametr\w+|diameters"
+    r"|radial|radii|per ?cent\w*|полные|повні|диаметральные|на сторону|на диаметр|на радиус|на бік)\b",
+    re.I,
 )
 
 
@@ -68,11 +92,11 @@ def take_unit(text: str) -> tuple[str, str | None]:
     """Return a heading without its unit, and that unit. Two different units count as one that is not read."""
     text = _INCH_MARK.sub(lambda mark: mark[0][:-1] + "inch", text)
     units = {_code(mention) for mention in _MENTION.finditer(text)} | (
-        {UNREAD} if re.search("[°%]", text) else set()
+        {UNREAD} if re.search("[°%‰]", text) else set()
     )
     if not units:
         return text, None
-    rest = re.sub(r"(?i)(?:\b(?:in|в|у) [(\[]?)?\0", " ", re.sub("[°%]", "\0", _MENTION.sub("\0", text)))
+    rest = re.sub(r"(?i)(?:\b(?:in|в|у) [(\[]?)?\0", " ", re.sub("[°%‰]", "\0", _MENTION.sub("\0", text)))
     return rest, units.pop() if len(units) == 1 else UNREAD
 
 
@@ -85,10 +109,34 @@ def statements(text: str) -> Iterator[Statement]:
         start = mention.end()
         if unit == UNREAD or _NOT_THE_INPUT.search(f"{clause} {_CLAUSE_END.split(after)[0]}"):
             continue
+        if unit == "m" and _CLASS_FOLLOWS.search(before):
+            continue
         if mention.start() > len(before) and re.fullmatch(r" ?[(\[]", before):
             continue  # the second unit of dual dimensions, as in "mm [inches]"
-        if _LEADS_IN.search(before) and _LEADS_OUT.match(after) and not _HEDGED.search(text):
+        is_hedged = _HEDGED.search(text) or re.search(
+            rf"(?i)(?:{OF_FEATURES})\w*(?: \w+){{0,2}}(?: in| в| у|:) $", clause
+        )
+        if _LEADS_IN.search(before) and _LEADS_OUT.match(after) and not is_hedged:
             subject = re.split(r"; |\. (?=\w)", before)[-1]
-            yield Statement(unit, True, bool(_OF_SIZES.search(subject)), bool(_OF_DEVIATIONS.search(subject)))
+            of_sizes, of_deviations = bool(_OF_SIZES.search(subject)), bool(_OF_DEVIATIONS.search(subject))
+            is_in_field = _ALSO_A_NAME.fullmatch(mention[0]) and re.search(r"\w ?[-–—:=,] ?$", before)
+            yield Statement(unit, of_sizes or of_deviations or not is_in_field, of_sizes, of_deviations)
         elif mention[0].casefold() not in ("in", "ins", "m", "м") or re.search(r"\d ?$", before):
             yield Statement(unit, False)
+
+
+def has_unread_statement(text: str) -> bool:
+    """Tell whether a text says how the numbers are given in words that are not read, as "Tolerances in %" does."""
+    for lead in _HOW_GIVEN.finditer(text):
+        how = re.sub(r"(?i)^[(\[]|^decimal ", "", text[lead.end() :])
+        clause = _CLAUSE_END.split(text[: lead.start()])[-1] + _CLAUSE_END.split(how)[0]
+        if _NOT_THE_INPUT.search(clause) or ((unit := _MENTION.match(how)) and _code(unit) != UNREAD):
+            continue
+        if _ANOTHER_SCALE.match(how) or ((lead["unit"] or lead["label"]) and not _NO_UNIT.match(how)):
+            return True
+    return any(
+        _code(each) == UNREAD
+        and not re.fullmatch(_ANGLES, each[0], re.I)
+        and _LEADS_IN.search(text[: each.start()])
+        for each in _MENTION.finditer(text)
+    )

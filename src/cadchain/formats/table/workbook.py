@@ -8,6 +8,7 @@ from typing import Any
 
 from openpyxl import load_workbook
 from openpyxl.cell.rich_text import CellRichText
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.utils import coordinate_to_tuple, range_boundaries
 from openpyxl.xml.functions import fromstring
 
@@ -105,7 +106,31 @@ def _grid(values: Any, formulas: Any, archive: zipfile.ZipFile) -> Grid:
             rows[i][j] = standing or rows[i][j]
             struck |= set() if standing else {(i, j)}
     copied = _spread_merged(rows, merged)
-    return Grid(rows, values.title, struck=struck, copied=copied, hidden={int(n) - 1 for n in hidden})
+    return Grid(
+        rows,
+        values.title,
+        struck=struck,
+        copied=copied,
+        hidden={int(n) - 1 for n in hidden},
+        comments=_comments(archive, values._worksheet_path),
+    )
+
+
+def _comments(archive: zipfile.ZipFile, path: str) -> dict[int, list[str]]:
+    """Return a sheet's comments and text boxes, by the row at which each stands. The read-only mode has neither."""
+    found, names = dict[int, list[str]](), archive.namelist()
+    related = get_dependents(archive, get_rels_path(path)) if get_rels_path(path) in names else ()
+    parts = {each.target for each in related if each.Type.endswith(("/comments", "/drawing"))}
+    for part in sorted(parts.intersection(names)):
+        root = fromstring(archive.read(part))
+        for item in root.findall("{*}commentList/{*}comment") or root:
+            lines = item.findall(".//{*}p") or [item]
+            text = " ".join("".join(run.text or "" for run in line.findall(".//{*}t")) for line in lines)
+            place = item.get("ref")
+            row = range_boundaries(place)[1] - 1 if place else int(item.findtext("{*}from/{*}row") or 0)
+            if text := clean_text(text):
+                found.setdefault(row, []).append(text)
+    return found
 
 
 def _is_struck(cell: Any) -> bool:

@@ -2,18 +2,29 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from cadchain.formats.table.account import Account, holds_a_size
-from cadchain.formats.table.cells import Cell, Formatted, Grid, Spoilt, cell_text, dashed
+from cadchain.formats.table.cells import Cell, Formatted, Grid, Spoilt, cell_text, spaced
 from cadchain.formats.table.labels import is_total
 from cadchain.formats.table.numbers import Numbers, refuse_date
+from cadchain.formats.table.remarks import (
+    check_left_in,
+    check_sheets,
+    check_texts,
+    check_units,
+    doubt_column,
+    picks_rows,
+    remarks_of,
+    unread_columns,
+)
 from cadchain.formats.table.sheets import read_grids
 from cadchain.formats.table.units import UNREAD, take_unit
 from cadchain.formats.vector.tube import SIZE_KEYS, column_size, with_tolerance
 from cadchain.model.errors import InputError, errors_at
 from cadchain.model.size import tidy
 from cadchain.model.text import say
-from cadchain.model.units import UNIT_SIZES
+from cadchain.model.units import UNIT_SIZES, unit_codes
 from cadchain.notation.size import parse_size
 from cadchain.standards.methods import name_key
 
@@ -35,13 +46,19 @@ _COLUMNS = {
 }
 _TOLERANCE = re.compile(r"±|\+ ?/? ?-|\b(?:tol|tolerance|допуск)\b")
 _DEGREES = re.compile(r"(?i)\b(?:deg|degrees|град\w*)\b|°")
+_OTHER_CONVENTION = re.compile(
+    r"(?i)\b(?:radians|in rad\b|рад[иі]ан|absolute|cumulative|абсолютн|included angle)"
+)
+_SENSE = re.compile(
+    r"c?cw|(?:counter|anti)?-?clockwise|left|right|up|down|(?:по|проти\w*) (?:часов|годин).*|в?(?:л[еі]|пра)во"
+)
 _LENGTHS = ("feed", "radius", "clamp")
 _TOLERANCE_OF = "±"
 Rows = list[tuple[str, object]]
 
 
 def _without_unit(text: str) -> tuple[str, str | None]:
-    return take_unit(_DEGREES.sub("", re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", dashed(text))))
+    return take_unit(_DEGREES.sub("", spaced(text)))
 
 
 def _heading(cell: Cell) -> str | None:
@@ -92,9 +109,10 @@ def table_rows(data: bytes, account: Account | None = None, units: str | None = 
     `units` is for the lengths whose unit no heading or cell gives.
     """
     account = account or Account()
+    grids = read_grids(data, _score)
     tables = [
         (grid, start)
-        for grid in read_grids(data, _score)
+        for grid in grids
         for start in [next((index for index, row in enumerate(grid.rows) if _score(row)), None)]
         if start is not None
     ]
@@ -104,7 +122,9 @@ def table_rows(data: bytes, account: Account | None = None, units: str | None = 
     account.notes += grid.notes
     if tables[1:]:
         account.doubts.append(say("Only the bend table on the sheet {name} is read.", name=grid.name))
-    return _BendTable(grid, start, account).read("in" if units == "inch" else units)
+    rows = _BendTable(grid, start, account).read(units)
+    check_sheets((each for each in grids if all(each is not own for own, _ in tables)), account)
+    return rows
 
 
 class _BendTable:
@@ -117,6 +137,8 @@ class _BendTable:
         self._texts = {row: grid.text(row) for row in range(start) if not grid.is_blank(row)}
         if start - 1 in self._texts and self._take_units(start - 1):
             del self._texts[start - 1]
+        for row in (row for row, text in self._texts.items() if holds_a_size(text)):
+            account.leave_out(grid, row, is_doubtful=True)
         for index, key in self._sized.items():
             self._set_unit(key, cell_text(self._header[index]))
         self._rows = dict(self._sorted_rows())
@@ -147,7 +169,11 @@ class _BendTable:
 
     def _sorted_rows(self) -> Iterator[tuple[int, dict[str, Cell]]]:
         grid, account, has_begun = self._grid, self._account, False
-        for row in range(self._start + 1, len(grid.rows)):
+        rows = range(self._start + 1, len(grid.rows))
+        last = max(
+            (row for row in rows if cell_text(self._cells(row).get("feed", ""))[:1].isdigit()), default=0
+        )
+        for row in rows:
             cells = self._cells(row)
             if (
                 grid.is_blank(row)
@@ -158,7 +184,10 @@ class _BendTable:
             is_words = all(isinstance(c, str) and c[0].isalpha() and " " in c for c in cells.values())
             if is_words or any(isinstance(cell, str) and is_total(cell) for cell in grid.rows[row]):
                 self._texts[row] = grid.text(row)
-                account.leave_out(grid, row, is_doubtful=is_words and holds_a_size(grid.text(row)))
+                is_among_bends = has_begun and row < last
+                account.leave_out(
+                    grid, row, is_doubtful=is_words and (is_among_bends or holds_a_size(grid.text(row)))
+                )
             elif not account.is_set_aside(grid, row, self._sized):
                 has_begun = True
                 yield row, cells
@@ -169,6 +198,14 @@ class _BendTable:
         # A radius that names no unit is in that of the feeds.
         usual = sizes or self._units.get("feed") or self._units.get("radius") or "mm"
         for row, text in self._texts.items():
+            if _OTHER_CONVENTION.search(text):
+                words = say(
+                    'Row {number} says "{text}", but angles are taken in degrees, and each turn from the bend before '
+                    "it. Convert them, and take these words out.",
+                    number=row + 1,
+                    text=text[:60],
+                )
+                account.doubts.append(words)
             if not (sizes or self._units):
                 account.check_mentions(row, text, usual)
         for row, cells in self._rows.items():
@@ -182,7 +219,38 @@ class _BendTable:
         headings = {index: text for index, cell in enumerate(self._header) if (text := cell_text(cell))}
         account.check_unread(grid, [*self._rows], headings, self._columns)
         account.check_hidden(grid, self._rows)
+        check_texts(grid, self._texts, self._rows, account)
+        self._check_remarks()
+        self._check_order()
         return rows
+
+    def _check_remarks(self) -> None:
+        grid, account = self._grid, self._account
+        unread = unread_columns(grid, [*map(cell_text, self._header)], self._rows, self._columns, account)
+        for row in self._rows:
+            check_left_in(row, remarks := remarks_of(grid, row, unread), account)
+            for text in remarks:
+                check_units(row, text, unit_codes(account.scales).split(", "), account)
+        for column, heading in unread.items():
+            words = [cell_text(grid.cell(row, column)).casefold() for row in self._rows]
+            if picks_rows(heading, words) or any(map(_SENSE.fullmatch, words)):
+                doubt_column(heading, words, account)
+
+    def _check_order(self) -> None:
+        """Doubt a repeated header and a bend number that falls, as the rows are taken as one tube in their order."""
+        grid, first, last = self._grid, min(self._rows), max(self._rows)
+        breaks = [row for row in range(first, last) if grid.rows[row] == self._header]
+        for column in self._columns.keys() - self._sized.keys():
+            texts = {row: cell_text(grid.cell(row, column)) for row in self._rows}
+            numbers = [(row, int(text)) for row, text in texts.items() if re.fullmatch("[0-9]{1,6}", text)]
+            breaks += [row for (_, above), (row, below) in pairwise(numbers) if below <= above]
+        if breaks:
+            words = say(
+                "The rows from {number} on were taken to continue the tube above them. Give each tube a file of its "
+                "own, with one header and with its bends in order.",
+                number=min(breaks) + 1,
+            )
+            self._account.doubts.append(words)
 
     def _row(self, cells: dict[str, Cell], usual: str, deviations: str | None) -> dict[str, object]:
         content: dict[str, object] = {}
@@ -202,6 +270,8 @@ class _BendTable:
             content[key] = value
         for key in SIZE_KEYS:
             tolerance = content.pop(_TOLERANCE_OF + key, None)
+            if tolerance is not None and key == "turn" and content.get("angle"):
+                content.setdefault(key, 0.0)  # an empty turn is 0, and still has its tolerance
             if tolerance is not None and key in content:
                 size = column_size(key, content[key])
                 if size is None or size.tolerance:
