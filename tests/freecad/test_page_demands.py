@@ -51,6 +51,24 @@ def test_the_variant_of_the_model_is_used_and_another_is_a_fault(read):
     assert "differs_from_model" in [each["code"] for each in read["other"]["findings"]]
 
 
+def test_an_annotation_beside_a_dimension_is_joined_to_it_or_named(freecad):
+    seen = freecad.call("page_demands.annotated_lengths")
+    usual = {each["message"] for each in seen["Checked"]["findings"]}
+
+    def outcome(text):
+        length = next(each for each in seen[text]["dimensions"] if each["id"] == "Length")
+        messages = {each["message"] for each in seen[text]["findings"]} - usual
+        return (length["upper"], length["lower"]) if length["faces"] else None, " ".join(messages)
+
+    general = (0, -0.74)  # h14 of 50 to 80 mm
+    assert outcome("Checked") == (general, "")
+    assert outcome("-0.2") == ((0, -0.2), "")
+    assert outcome("MIN")[0] is None and "only one limit" in outcome("MIN")[1]
+    for text in ("at 80 °C", "±0.3", "ALL DIMENSIONS IN INCHES"):
+        limits, said = outcome(text)
+        assert limits == general and text.removeprefix("ALL ") in said
+
+
 def test_the_panel_gives_overrules_and_removes_demands(freecad, tmp_path):
     seen = freecad.call("page_demands.panel", tmp_path / "demands.png", gui=True)
     assert "Traceback" not in seen["report"] + freecad.output

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cadchain.model.units import UNIT_SIZES
-from cadchain.notation.unit_words import OF_FEATURES, UNIT_WORDS
+from cadchain.notation.unit_words import OF_FEATURES, OTHER_LENGTHS, UNIT_WORDS
 
 _SHORT = {"cm": "|см", "m": "|m|м", "in": "|in"}
 _NAMES = {code: words + _SHORT.get(code, "") for code, words in UNIT_WORDS.items()}
@@ -61,9 +61,16 @@ _SECOND_UNIT = re.compile(
 _LONE_UNIT = re.compile(
     rf"(?<![\d\w/])(?<!\d )(?!(?:in|[mм]|ft|см|meter)\b)(?P<unit>{_UNIT})|^(?P<cell>см)$", re.I
 )
+_TOLERANCES = r"(?:toleran|deviation|abma(?:ß|ss)|допуск|отклонен|відхилен)\w*"
 _OF_TOLERANCES = re.compile(
-    rf"(?:toleran|deviation|abma(?:ß|ss)|допуск|отклонен|відхилен)\w*"
-    rf"(?: (?:{_SHOWN}))*(?: in| в| у|[:,]) (?P<unit>{_UNIT})",
+    rf"{_TOLERANCES}(?: (?:{_SHOWN}))*(?: in| в| у|[:,]) (?P<unit>{_UNIT})", re.IGNORECASE
+)
+# Units that are not converted, parts of a unit, factors, and two units at once.
+_NOT_CONVERTED = re.compile(
+    rf"(?<![\[\w])(?:{_SIZES}|{_LABEL}|(?P<deviations>{_TOLERANCES}))(?: (?:{_SHOWN}))*"
+    rf"(?:(?: in| в| у| ?[:=]) ?(?!{_UNIT}(?! (?:and|&) inch))"
+    rf"(?:{OTHER_LENGTHS}|1/10+|%|per ?cent|hundredths|thousandths|[сc]от[ыи]х|тысячных|тисячних|imperial|english"
+    r"|f(?:ee)?t)| ?[x×*] ?(?:10+|0[.,]0*1))(?![\w.,]\d|\w)",
     re.IGNORECASE,
 )
 
@@ -87,7 +94,7 @@ def stated_units(text: str) -> Iterator[StatedUnit]:
         if _OF_SOME.search(line) or (aside and not is_apart):
             continue
         yield StatedUnit(_size_of(match["unit"]), " ".join(match[0].split()), not aside)
-    for line in text.split("\n"):
+    for line in without_tolerance_units(text).split("\n"):
         lone = _LONE_UNIT.search(line)
         if lone and not (
             _STATED.search(line) or re.search(rf"(?i){_FOR_REFERENCE}|{OF_FEATURES}|\[|±", line)
@@ -98,6 +105,19 @@ def stated_units(text: str) -> Iterator[StatedUnit]:
 def tolerance_units(text: str) -> Iterator[StatedUnit]:
     """Yield each statement of a unit for the deviations, such as `TOLERANCES IN µm`."""
     return (StatedUnit(_size_of(match["unit"]), match[0], True) for match in _OF_TOLERANCES.finditer(text))
+
+
+def without_tolerance_units(text: str) -> str:
+    """Return a text without its statements of a unit for the deviations."""
+    return _OF_TOLERANCES.sub("", text)
+
+
+def unconverted_units(text: str) -> Iterator[tuple[str, bool]]:
+    """Yield each statement of a unit or a factor that is not applied, and whether it is about the deviations."""
+    for match in _NOT_CONVERTED.finditer(text):
+        line = text[max(match.start() - _QUOTED, 0) : match.start()].rpartition("\n")[2]
+        if not _OF_SOME.search(line):
+            yield text[match.start() : match.start() + _QUOTED].partition("\n")[0], bool(match["deviations"])
 
 
 def _size_of(name: str) -> float:

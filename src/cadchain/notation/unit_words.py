@@ -17,3 +17,8 @@ OF_FEATURES = (
     r"|coating|plating|покрыт|покрит"
 )
 """Words for what may have a unit of its own, which is not that of the sizes."""
+
+OTHER_LENGTHS = (
+    r"(?-i:[nd]m|[нд]м)|(?:nano|de[cz]i)met\w*|(?:нано|деци)метр\w*|yd|yards?|[µμu]in|microinch\w*|tenths"
+)
+"""Units of length that are known, but are not converted."""

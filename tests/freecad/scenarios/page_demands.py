@@ -120,6 +120,31 @@ def readings():
     return {"drawn": read(doc), "other": read(doc, variant="-02"), "twins": read(twin_journals())}
 
 
+def annotated_lengths():
+    """A pin of 70 with a view at (100, 100), read with each of several annotations. Its length's text is 30 lower."""
+    doc = twin_journals()
+    doc.View.X, doc.View.Y, doc.View.ScaleType, doc.View.Scale = 100, 100, "Custom", 1.0
+    doc.recompute()
+    wait_for_views()
+    length = doc.addObject("TechDraw::DrawViewDimension", "Length")
+    length.Type = "DistanceX"
+    length.References2D = [(doc.View, vertex_at(doc.View, along, -10)) for along in (-35, 35)]
+    doc.Page.addView(length)
+    length.X, length.Y = 0, -30
+    note, seen = add(doc, "DrawViewAnnotation", "Beside"), {}
+    for text, x, y in (
+        ("-0.2", 110, 70),
+        ("MIN", 110, 70),
+        ("at 80 °C", 118, 70),
+        ("±0.3", 125, 112),
+        ("Checked", 250, 20),
+        ("ALL DIMENSIONS IN INCHES", 250, 20),
+    ):
+        note.Text, note.X, note.Y = [text], x, y
+        seen[text] = read(doc)
+    return seen
+
+
 def panel(picture):
     """Overrule, add and remove demands in the panel, and choose a variant."""
     import FreeCADGui

@@ -95,9 +95,42 @@ def test_a_note_sets_the_unit_unless_it_is_about_some_sizes(note, unit, code):
     assert part_record(part)["input_units"] == code
 
 
-@pytest.mark.parametrize("note", ["Cotes en cm", "CM", "TOLERANCES IN µm", "Размеры в мм, отклонения в мкм"])
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Cotes en cm",
+        "CM",
+        "TOLERANCES IN thou",
+        "TOLERANCES IN 1/100 MM",
+        "Отклонения в сотых долях мм",
+        "TOLERANCES IN %",
+        "DIMENSIONS IN DECIMETRES",
+        "Размеры в дм",
+        "UNITS: IMPERIAL",
+        "DIMENSIONS IN FEET AND INCHES",
+        "ALL DIMENSIONS x10",
+    ],
+)
 def test_a_note_on_units_that_is_not_used_is_a_finding(note):
     assert "unconfirmed_units" in outcome(block("30%%p2", note))[1]
+
+
+@pytest.mark.parametrize("note", ["TOLERANCES IN µm", "Размеры в мм, отклонения в мкм"])
+@pytest.mark.parametrize(
+    ("text", "limits", "codes"),
+    [
+        ("30%%p2", (29.998, 30.002), []),
+        ("30 +40/-20", (29.98, 30.04), []),
+        ("30 0/-50", (29.95, 30), []),
+        ("30%%p5 TYP", (29.995, 30.005), []),
+        ("30h7", (29.979, 30), []),
+        ("30%%p0.1 mm", (29.9, 30.1), []),
+        ("30%%p0.1", (29.9, 30.1), ["unconfirmed_units"]),
+        ("29-31", (29, 31), ["unconfirmed_units"]),
+    ],
+)
+def test_a_note_may_put_whole_deviations_in_micrometres(note, text, limits, codes):
+    assert outcome(block(text, note)) == (limits, codes)
 
 
 def test_the_text_says_which_unit_was_taken():

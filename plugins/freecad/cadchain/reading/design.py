@@ -9,6 +9,7 @@ from freecad.cadchain.reading import model_dimensions, techdraw
 from freecad.cadchain.reading.faces import Profile, X
 from freecad.cadchain.reading.feature_lengths import measure_features
 from freecad.cadchain.reading.measured import Measured, place
+from freecad.cadchain.reading.page_neighbours import read_beside, unit_findings
 from freecad.cadchain.reading.page_variants import PageFamily
 from freecad.cadchain.reading.saved_view_data import saved_overrides
 from freecad.cadchain.reading.sources import pages_of
@@ -18,7 +19,8 @@ from cadchain.model.part import Dimension, Finding, Severity, ToleranceSource
 from cadchain.model.text import say
 from cadchain.notation.general_note import parse_general_tolerance
 from cadchain.recognition.part.forest import Forest
-from cadchain.recognition.sheet.tolerances import choose_general_tolerance
+from cadchain.recognition.sheet.callouts import joined_note
+from cadchain.recognition.sheet.tolerances import choose_general_tolerance, unread_note
 from cadchain.standards.general import GeneralTolerance
 
 _NOTE = re.compile(r"2768|30893|IT ?1\d|(?is:unless.*toleran|general toleran\w*\W+\w|отклонения|відхилення)")
@@ -61,17 +63,24 @@ def read_design(
     """
     pages, options = pages_of(views), family.options
     notes = list(techdraw.notes_on(pages))
-    general, said = choose_general_tolerance(options.general_tolerance, _general_note([t for _, t in notes]))
     drawn, drafts = techdraw.dimensions_on(views, pages), model_dimensions.draft_dimensions(solid)
+    beside = read_beside(views, drawn)
+    free = [text for obj, text in notes if obj.Name not in beside.local]
+    general, said = choose_general_tolerance(options.general_tolerance, _general_note(free))
     design = Design(general, [], [*drawn, *drafts, *(obj for obj, _ in notes)])
+    design.assumptions += [joined_note([*beside.texts])] if beside.texts else []
 
     direction = frame.Rotation.multVec(X)
     design.rulers = techdraw.rulers_of(views, direction, profile, options.model_unit)
-    on_pages = list(techdraw.measure_all(drawn, direction, design.rulers, options, family.chosen))
+    measured = techdraw.measure_all(drawn, direction, design.rulers, options, family.chosen, beside.texts)
+    on_pages = [*map(beside.marked, measured)]
     design.add(on_pages, profile)
     # A page whose dimensions are all broken must not give way to the sketch's, which lack its tolerances.
     is_drawn = bool(design.findings) or any(dimension.faces for dimension in design.dimensions)
-    design.findings += [Finding("unread_note", Severity.WARNING, note) for note in said]
+    design.findings += [
+        Finding("unread_note", Severity.WARNING, note) for note in (*said, *map(unread_note, beside.stray))
+    ]
+    design.findings += unit_findings(free, options)
     _drop_repeats(design, [found.place for found in on_pages])
 
     overrides, to_axis = saved_overrides(solid.Document) if drafts else {}, frame.inverse()

@@ -85,12 +85,13 @@ def measure_all(
     rulers: Mapping[Any, Ruler | None],
     options: ReadingOptions,
     variant: Variant | None,
+    beside: Mapping[str, tuple[str, str]],
 ) -> Iterator[Measured]:
-    """Read each dimension's text, and find where it lies along the axis or across it."""
+    """Read each dimension's text, with any `beside` it, and find where it lies along the axis or across it."""
     for dimension in dimensions:
         view = view_of(dimension)
         value = value_of(dimension, options) if view else 0.0
-        found = worded(dimension, value, options)
+        found = worded(dimension, value, options, beside.get(dimension.Name))
         if variant and found.callout.letter:
             found = _in_variant(found, dimension, value, options, variant)
         if view and value >= ON_VIEW:
@@ -153,10 +154,13 @@ def _located(found: Measured, dimension: Any, along: Any, ruler: Ruler | None) -
     return replace(found, ends=(end(first), end(second)), place=view.Name)
 
 
-def worded(dimension: Any, value: float, options: ReadingOptions) -> Measured:
+def worded(
+    dimension: Any, value: float, options: ReadingOptions, beside: tuple[str, str] | None = None
+) -> Measured:
     """Put a dimension's text together from its properties, and read it. `value` is what the dimension measures.
 
-    TechDraw gives the text only with its GUI, and rounded, so its own text cannot be used.
+    TechDraw gives the text only with its GUI, and rounded, so its own text cannot be used. `beside` holds the
+    separate texts that stand before and after it.
     """
     measure = MEASURES.get(dimension.Type, Measure.LINEAR)
     if measure is Measure.ANGULAR:
@@ -168,6 +172,7 @@ def worded(dimension: Any, value: float, options: ReadingOptions) -> Measured:
         number = number_text(value, options) + ("°" if measure is Measure.ANGULAR else "")
         text = _VALUE.sub(number, spec, count=1) if spec.strip() else number
         shown.append((spec, value))
+    text = text.join(beside) if beside else text
     callout = read_callout(text, measure, value, options)
     typed = _typed_tolerance(dimension)
     unit = _unit_of(dimension, options)

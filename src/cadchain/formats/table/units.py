@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cadchain.formats.table.cells import Cell
-from cadchain.notation.unit_words import OF_FEATURES, UNIT_WORDS
+from cadchain.notation.unit_words import OF_FEATURES, OTHER_LENGTHS, UNIT_WORDS
 
 UNREAD = "other"
 """Stands for a unit that is no unit of length, or one that cadchain does not convert."""
@@ -19,8 +19,7 @@ _SHORT = {
 }
 _ANGLES = r"rad|рад|deg|degrees|град\w*"
 _WORDS = {code: words + _SHORT.get(code, "") for code, words in UNIT_WORDS.items()} | {
-    UNREAD: r"(?-i:[nd]m|[нд]м)|(?:nano|de[cz]i)met\w*|(?:нано|деци)метр\w*|yd|yards?|[µμu]in|microinch\w*|tenths|"
-    + _ANGLES
+    UNREAD: f"{OTHER_LENGTHS}|{_ANGLES}"
 }
 _MENTION = re.compile(
     r"(?<![^\W\d])(?:" + "|".join(f"({words})" for words in _WORDS.values()) + r")(?!\w)", re.IGNORECASE

@@ -1,5 +1,6 @@
 """Reads what all the dimensions of a sheet say, in millimetres."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,10 +11,13 @@ from cadchain.model.sheet import Sheet, SheetDimension
 from cadchain.model.text import Phrase, say
 from cadchain.model.units import unit_codes
 from cadchain.notation.dimension_text import Wording, read_dimension_text
-from cadchain.notation.size import LONGEST_TEXT
-from cadchain.notation.spelling import INCH, latin, remark_splits
+from cadchain.notation.size import LONGEST_TEXT, parse_limits
+from cadchain.notation.spelling import INCH, MICROMETRE, latin, plain_signs, remark_splits
 from cadchain.recognition.sheet.neighbours import with_neighbours
-from cadchain.recognition.sheet.units import Units, sheet_units
+from cadchain.recognition.sheet.units import Units, sheet_units, unused_unit_note
+
+_DEVIATION = re.compile(r"\d[ (]*[-+±] ?[\d.]|\d 0 ?/? ?-")
+_WHOLE_DEVIATIONS = re.compile(r"([^-+±]*\d[ (]*(?:0 ?/? ?)?[-+±] ?\d+(?: ?/? ?[-+]?\d+)?)(\)?(?: \D*)?)")
 
 
 class SheetCallouts(NamedTuple):
@@ -39,10 +43,14 @@ def read_callouts(sheet: Sheet, options: ReadingOptions) -> SheetCallouts:
     assumptions += [
         unknown_remark(one.text, each.callout.remark) for one, each in read if each.callout.remark
     ]
-    if joined:
+    if units.deviations:
         assumptions.append(
-            say("Separate text beside these dimensions is read as a part of their text: {ids}.", ids=joined)
+            say(
+                "Whole deviations are taken as micrometres, as the note “{note}” says.",
+                note=units.deviations.words,
+            )
         )
+    assumptions += [joined_note(joined)] if joined else []
     if zero := [dimension.id for dimension, wording in read if wording.zero_tolerance]:
         assumptions.append(
             say("A tolerance of zero is taken as no tolerance, in the dimensions {ids}.", ids=zero)
@@ -52,13 +60,19 @@ def read_callouts(sheet: Sheet, options: ReadingOptions) -> SheetCallouts:
             say("No dimension has the letters {letters}; their values were not used.", letters=unused)
         )
     unit_doubts = (units.doubt,) if units.doubt else ()
-    return SheetCallouts(callouts, tuple(assumptions), unit_doubts, input_units(callouts, units.unit))
+    fine = [MICROMETRE] if any(wording.tolerance_unit for _, wording in read) else []
+    return SheetCallouts(callouts, tuple(assumptions), unit_doubts, input_units(callouts, units.unit, fine))
 
 
-def input_units(callouts: Iterable[Callout], otherwise: float = 1.0) -> str:
-    """Name the units in which the lengths are written. If there are no lengths, name the unit `otherwise`."""
+def joined_note(ids: list[str]) -> str:
+    """Say that these dimensions have taken in the texts beside them."""
+    return say("Separate text beside these dimensions is read as a part of their text: {ids}.", ids=ids)
+
+
+def input_units(callouts: Iterable[Callout], otherwise: float = 1.0, more: Iterable[float] = ()) -> str:
+    """Name the units in which the lengths are written, and `more`. With no lengths, name the unit `otherwise`."""
     lengths = (each for each in callouts if each.kind not in (Kind.ANGULAR, Kind.THREAD) and each.nominal)
-    return unit_codes([each.unit for each in lengths] or [otherwise])
+    return unit_codes([*([each.unit for each in lengths] or [otherwise]), *more])
 
 
 def is_unread(dimension: SheetDimension, callout: Callout) -> bool:
@@ -77,7 +91,30 @@ def read_wordings(
 ) -> tuple[list[tuple[SheetDimension, Wording]], Units]:
     """Read each dimension's text in its own units, and choose the units of the sheet's bare numbers."""
     read = [(one, _wording(one, options.letters)) for one in sheet.dimensions]
-    return read, sheet_units(sheet, options, read)
+    units = sheet_units(sheet, options, read)
+    if note := units.deviations:
+        read = [(one, _in_micrometres(one, wording, options.letters)) for one, wording in read]
+        if any(_has_bare_deviations(one, wording) for one, wording in read):
+            units = units._replace(doubt=units.doubt or unused_unit_note(note.words))
+    return read, units
+
+
+def _has_bare_deviations(dimension: SheetDimension, wording: Wording) -> bool:
+    """Tell whether a length's text has signed deviations with no unit, and no class that could show their unit."""
+    callout = wording.callout
+    is_settled = (
+        callout.kind in (Kind.ANGULAR, Kind.THREAD) or callout.fit or wording.unit or wording.tolerance_unit
+    )
+    return not is_settled and bool(_DEVIATION.search(plain_signs(dimension.text)))
+
+
+def _in_micrometres(dimension: SheetDimension, wording: Wording, letters: Mapping[str, float]) -> Wording:
+    """Read a dimension's deviations as micrometres, if they are whole numbers. Decimals or limits may be mm."""
+    whole = _WHOLE_DEVIATIONS.fullmatch(plain_signs(dimension.text))
+    if not (whole and _has_bare_deviations(dimension, wording)) or parse_limits(whole[1]):
+        return wording
+    fine = _wording(replace(dimension, text=f"{whole[1]} µm{whole[2]}"), letters)
+    return fine if fine.tolerance_unit else wording
 
 
 def _wording(dimension: SheetDimension, letters: Mapping[str, float]) -> Wording:

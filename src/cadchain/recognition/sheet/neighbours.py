@@ -173,6 +173,11 @@ def _may_belong(note: Note, role: _Role, dimension: SheetDimension, place: _Plac
     )
 
 
+def is_lone_tolerance(text: str) -> bool:
+    """Tell whether a text is a tolerance with no nominal and no words, such as `±0.1` or `h7`."""
+    return _is_short(text) and _role(text) is _Role.TOLERANCE
+
+
 def _role(text: str) -> _Role | None:
     """Tell what a text would be as a part of a dimension. Return None if it cannot be a part of one."""
     plain = plain_signs(text)

@@ -16,7 +16,7 @@ from cadchain.notation.decimal_places import (
 )
 from cadchain.notation.general_note import STANDARD_NUMBER, parse_general_tolerance
 from cadchain.notation.spelling import INCH
-from cadchain.notation.unit_note import named_units, value_units, without_units
+from cadchain.notation.unit_note import named_units, value_units, without_tolerance_units, without_units
 from cadchain.recognition.sheet.block_cells import with_cells_paired
 from cadchain.recognition.sheet.callouts import read_wordings
 
@@ -74,7 +74,9 @@ def unread_notes(sheet: Sheet, options: ReadingOptions) -> Iterator[str]:
             continue  # a number is read only if it is the paragraph's only one
         if general:
             yield from (line[:_QUOTED] for line in text.split("\n") if _has_tolerance(line))
-        elif (_has_tolerance(text) or _SURE_CUE.search(text)) and not (block and LABEL.search(in_rows(text))):
+        elif (_has_tolerance(text) or _SURE_CUE.search(without_tolerance_units(text))) and not (
+            block and LABEL.search(in_rows(text))
+        ):
             cue = _CUE.search(text)
             start = text.rfind("\n", 0, cue.start()) + 1 if cue else 0
             yield " ".join(text[start:].split())[:_QUOTED]

@@ -15,12 +15,13 @@ from cadchain.model.text import say
 from cadchain.model.units import UNIT_SIZES, unit_codes, unit_names
 from cadchain.notation.dimension_text import Wording
 from cadchain.notation.spelling import INCH, MICROMETRE
-from cadchain.notation.unit_note import StatedUnit, stated_units, tolerance_units
+from cadchain.notation.unit_note import StatedUnit, stated_units, tolerance_units, unconverted_units
 
 _FOOT = 12 * INCH
 _NAMES = {"mm": 1.0, "inch": INCH, "in": INCH, "inches": INCH}
 _METRIC_NOTE = re.compile(r"ISO ?2768|GB/T|JIS ?B|IT1\d|[А-я]{4}")
 _INCH_NUMBER = re.compile(r"(?<![\w.,])\.\d\d")  # metric practice keeps the zero before the point
+_WHOLE_TOLERANCE = re.compile(r"(?:±|\+/-) ?\d+(?![\d.,]| ?[°'µμм])")
 _THOUSANDTHS = re.compile(r"[^-+±]*\d[.,]\d{3}")
 # Text is 2.5 to 7 mm high, or 0.1 to 0.25 inch; few machined parts are longer than 40 inches.
 _INCH_TEXT, _METRIC_TEXT, _LONG_IN_INCHES = 0.6, 1.5, 40
@@ -48,6 +49,7 @@ class Units(NamedTuple):
     unit: float  # millimetres in a bare number's unit
     assumption: str | None = None
     doubt: str | None = None  # set if the sheet also speaks for another unit
+    deviations: StatedUnit | None = None  # a note that gives the deviations another unit
 
 
 def sheet_units(sheet: Sheet, options: ReadingOptions, read: _Read) -> Units:
@@ -56,20 +58,33 @@ def sheet_units(sheet: Sheet, options: ReadingOptions, read: _Read) -> Units:
         raise InputError("The units {units} are not known. Give mm or inch.", units=repr(options.units))
     notes = re.sub(r"[^\S\n]+", " ", "\n".join([note.text for note in (*sheet.notes, *sheet.outer_notes)]))
     units = Units(_NAMES[options.units.lower()]) if options.units else _found_units(sheet, notes, read)
-    if apart := [each.words for each in _unit_statements(notes)[1] if each.unit != units.unit]:
-        message = say(
-            "The note “{note}” is not used, so deviations are taken in the unit of their nominal. Write their "
-            "unit after them, as in 20 ±5 µm.",
-            note=apart[0],
-        )
-        return units._replace(doubt=units.doubt or message)
+    unread = (
+        words for words, of_deviations in _unit_statements(notes)[2] if of_deviations or not options.units
+    )
+    if words := next(unread, None):
+        return units._replace(doubt=unused_unit_note(words))
+    apart = {each.unit: each for each in _unit_statements(notes)[1] if each.unit != units.unit}
+    # A general tolerance in another paragraph may be in either unit.
+    if (units.unit, *apart) == (1.0, MICROMETRE) and not _WHOLE_TOLERANCE.search(notes):
+        return units._replace(deviations=apart[MICROMETRE])
+    if apart:
+        return units._replace(doubt=units.doubt or unused_unit_note(next(iter(apart.values())).words))
     return units
 
 
+def unused_unit_note(words: str) -> str:
+    """Say that a note on units is not applied to some of the numbers."""
+    return say(
+        "The note “{note}” is not applied to all the numbers. Check the sizes that were read, and write the unit "
+        "after each that is wrong, as in 20 ±5 µm.",
+        note=words,
+    )
+
+
 @lru_cache(maxsize=1)  # several readers ask for the units of the same sheet
-def _unit_statements(notes: str) -> tuple[tuple[StatedUnit, ...], tuple[StatedUnit, ...]]:
-    """Return what a sheet's text says about the unit of its sizes, and about that of its deviations."""
-    return tuple(stated_units(notes)), tuple(tolerance_units(notes))
+def _unit_statements(notes: str) -> tuple[list[StatedUnit], list[StatedUnit], list[tuple[str, bool]]]:
+    """Return what a sheet's text says about the unit of its sizes, that of its deviations, and any other."""
+    return [*stated_units(notes)], [*tolerance_units(notes)], [*unconverted_units(notes)]
 
 
 def _found_units(sheet: Sheet, notes: str, read: _Read) -> Units:
