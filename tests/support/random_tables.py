@@ -31,8 +31,10 @@ HEADINGS = {
     "units": ("units", "Unit", "Ед. изм."),
     "chain": ("chain", "Stack", "Цепь"),
     "cost": ("Cost", "Part number", "Mass"),
+    "words": ("System", "Class", "Remarks", "Process"),
     "unknown": ("Anzahl", "k"),
 }
+TITLES = ("Play in the gearbox", "General tolerances ISO 2768-m", "Radial tolerance stack", "Вариант 12")
 STYLES = (("upper", "lower"), ("plus", "minus"), ("both",), ("min", "max"), ("nominal",))
 SIZE_KEYS = ("nominal", "min", "max")
 
@@ -47,7 +49,7 @@ class RandomTable:
         if self.unit != "in" and self.style in STYLES[:3] and self.place != "column" and rng.random() < 0.4:
             self.fine = "µm"
         keys = {"name", "direction", *self.style, *([] if "min" in self.style else ["nominal"])}
-        keys |= {key for key in ("quantity", "ratio", "chain", "cost") if rng.random() < 0.25}
+        keys |= {key for key in ("quantity", "ratio", "chain", "cost", "words") if rng.random() < 0.25}
         keys |= {"units"} if self.place == "column" else set()
         keys |= {"unknown"} if rng.random() < 0.05 else set()
         self.is_ambiguous = "unknown" in keys
@@ -67,7 +69,7 @@ class RandomTable:
         rng = self.rng
         note = rng.choice(("Dimensions in {}, tolerances in {}", "Размеры в {}; отклонения в {}"))
         note = [note.format(self._spelt(self.unit), self._spelt(self.fine))]
-        self.rows += [["Play in the gearbox"], []][: rng.randrange(3)] + [note] * (self.place == "title")
+        self.rows += [[rng.choice(TITLES)], []][: rng.randrange(3)] + [note] * (self.place == "title")
         for number in range(count):
             if not number or "chain" not in self.keys:
                 self._write_header()
@@ -113,7 +115,7 @@ class RandomTable:
                 "direction": rng.choice(words),
                 "chain": f"Gap {number}",
             }
-            cells |= {"units": self._spelt(self.unit), "cost": 17, "unknown": 2}
+            cells |= {"units": self._spelt(self.unit), "cost": 17, "words": "Gearbox", "unknown": 2}
             if rng.random() < 0.1:
                 self.struck |= {len(self.rows)} if self.is_workbook else set()
                 self.rows.append(

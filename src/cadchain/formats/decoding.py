@@ -19,7 +19,7 @@ _CYRILLIC_WORD = re.compile("[а-яёіїєґА-ЯЁІЇЄҐ][а-яёіїєґ]+|
 _LETTER = "[^\0-\x7f]"
 _CYRILLIC_PAGES = ("cp1251", "cp866")
 # The signs, the kana and the first level of characters of GB 2312 and of JIS X 0208.
-_COMMON_CODES = {
+COMMON_CODES = {
     "gbk": re.compile(b"[\xa1-\xa3\xa6\xb0-\xd7][\xa1-\xfe]"),
     "cp932": re.compile(b"[\x81-\x83\x88-\x98].", re.DOTALL),
 }
@@ -82,7 +82,7 @@ def guess_code_page(data: bytes) -> str:
     texts = {page: data[:_SAMPLE].decode(page, errors="replace") for page in _CYRILLIC_PAGES}
     letters = {page: sum(map(len, _CYRILLIC_WORD.findall(text))) for page, text in texts.items()}
     cyrillic = max(letters, key=letters.__getitem__)
-    eastern = max(_COMMON_CODES, key=lambda page: _common_share(data, page))
+    eastern = max(COMMON_CODES, key=lambda page: _common_share(data, page))
     in_words = _share_in_words(texts[cyrillic]) if letters[cyrillic] else 0.0
     if (common := _common_share(data, eastern)) >= _LEAST_COMMON and common > in_words:
         return eastern
@@ -100,7 +100,7 @@ def _share_in_words(text: str) -> float:
 def _common_share(data: bytes, page: str) -> float:
     """Return the share of the characters beyond ASCII that are in everyday use, if the bytes are in this code page."""
     found = re.findall(_LETTER, data[:_SAMPLE].decode(page, errors="replace"))
-    common = sum(bool(_COMMON_CODES[page].fullmatch(each.encode(page, errors="replace"))) for each in found)
+    common = sum(bool(COMMON_CODES[page].fullmatch(each.encode(page, errors="replace"))) for each in found)
     return common / len(found) if found and "\ufffd" not in found[:-1] else 0.0
 
 

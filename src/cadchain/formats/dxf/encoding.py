@@ -4,6 +4,8 @@ import codecs
 import re
 from collections.abc import Sequence
 
+from cadchain.formats.decoding import COMMON_CODES
+
 _ESCAPE = re.compile(r"\\[Uu]\+([0-9A-Fa-f]{4})|\\[Mm]\+([1-5])([0-9A-Fa-f]{4})")
 _MULTIBYTE_PAGES = {"1": "cp932", "2": "cp950", "3": "cp949", "4": "johab", "5": "gbk"}
 _NAMED_PAGES = {"BIG5": "cp950", "GB2312": "gbk", "KSC5601": "cp949", "MACINTOSH": "mac_roman"}
@@ -13,11 +15,6 @@ _COMMON_LETTERS = frozenset("оеаинтсрвлкмдпі")
 _WESTERN_PAGES = ("cp1252", "iso8859-1", "cp437", "cp850")
 # A Cyrillic word whose capitals are in their places, or a sign that drawings use.
 _SPELT_RIGHTLY = re.compile(r"\b(?:[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+|[А-ЯЁІЇЄҐ]+)(?![^\W\d])|[±°№«»–—]")
-# The bytes of punctuation, of kana, and of the ideographs that each standard lists as its first level.
-_COMMON_CHARACTERS = {
-    "cp932": re.compile(rb"[\x81-\x83\x88-\x98].", re.DOTALL),
-    "gbk": re.compile(rb"[\xa1\xa3\xa6\xb0-\xd7][\xa1-\xfe]"),
-}
 _COMMON_SHARE = 0.7  # of the characters; real text has over 90 %, but a short name may hold a rare one
 _FOREIGN_WORD = re.compile(rb"[\x80-\xff]{4}")
 
@@ -69,7 +66,7 @@ def _east_asian_page(text: bytes) -> str | None:
     for page in _CYRILLIC_PAGES:
         if _SPELT_RIGHTLY.sub("", text.decode(page, "replace")).isascii():
             return None
-    for page, common in _COMMON_CHARACTERS.items():
+    for page, common in COMMON_CODES.items():
         try:
             words = re.findall(r"[^\0-\x7f]+", text.decode(page))
         except UnicodeDecodeError:

@@ -1,14 +1,17 @@
 """Draws PDF and PNG pictures with matplotlib, in the font DejaVu Sans that comes with it."""
 
 import io
+import logging
 import math
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from matplotlib import figure as plots
-from matplotlib import patches, path, rc_context, rcParamsDefault, text
+from matplotlib import font_manager, patches, path, rc_context, rcParamsDefault, text
 from matplotlib.artist import Artist
 
 from cadchain.figures.canvas.metrics import CAPITAL_HEIGHT
@@ -20,8 +23,15 @@ _DPI = 200.0
 _MOST_PIXELS, _LONGEST_SIDE = 24e6, 12_000
 _LONGEST_PAGE = 200 * INCH  # PDF's limit
 _ALIGNMENTS: dict[str, Any] = {"left": "left", "centre": "center", "right": "right"}
+_FONT = "DejaVu Sans"
+_EAST_ASIAN = re.compile("[\u3000-\u9fff\uff00-\uffef]")
+# Fonts of Windows, macOS and Linux with those characters. Only TrueType outlines can go into our PDF.
+_EAST_ASIAN_FONTS = (
+    *("Microsoft YaHei", "SimSun", "Yu Gothic", "MS Gothic", "Arial Unicode MS", "Heiti TC"),
+    *("WenQuanYi Micro Hei", "WenQuanYi Zen Hei", "Droid Sans Fallback", "IPAGothic"),
+)
 _OWN_SETTINGS = {
-    "font.family": "DejaVu Sans",
+    "font.family": _FONT,
     "pdf.fonttype": 42,  # keeps the text searchable
     "lines.scale_dashes": False,
     "path.snap": False,
@@ -35,7 +45,13 @@ def own_settings() -> Iterator[None]:
     settings: Any = {key: value for key, value in rcParamsDefault.items() if key != "backend"} | _OWN_SETTINGS
     with rc_context(settings), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # it shows as an empty box
-        yield
+        fonts = logging.getLogger("matplotlib.font_manager")
+        level = fonts.level
+        fonts.setLevel(logging.ERROR)  # most East Asian fonts have no bold, and the plain one serves
+        try:
+            yield
+        finally:
+            fonts.setLevel(level)
 
 
 def plotted(figure: Figure, kind: str) -> bytes:
@@ -56,6 +72,13 @@ def plotted(figure: Figure, kind: str) -> bytes:
     return output.getvalue()
 
 
+@cache
+def _east_asian_fonts() -> list[str]:
+    """List the installed fonts that have the Chinese and Japanese characters which our own font lacks."""
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    return [name for name in _EAST_ASIAN_FONTS if name in installed]
+
+
 def artist_of(shape: Primitive, points: float) -> Artist:
     """Return the matplotlib artist that draws a shape. `points` is the printer's points in a unit of the figure."""
     pen = shape.pen
@@ -64,6 +87,7 @@ def artist_of(shape: Primitive, points: float) -> Artist:
             *shape.at,
             printable(shape.text),
             color=pen.colour.value,
+            fontfamily=[_FONT, *_east_asian_fonts()] if _EAST_ASIAN.search(shape.text) else _FONT,
             fontsize=shape.height / CAPITAL_HEIGHT * points,
             horizontalalignment=_ALIGNMENTS[shape.align],
             rotation=shape.angle,

@@ -33,7 +33,7 @@ _COUNT = re.compile(
 _HALF = re.compile(
     r"(?i)^\W*half\W*$|\b(?:use|take|only|count) half\b|\bhalf of\b|\bhalved?\b|\bполовин[ау]\b"
 )
-_BESIDE_A_NAME = re.compile(r"[(\[]([^)\]]*)[)\]]|(?: -|,) (.*)| (?i:(ref\.?))$")
+_BESIDE_A_NAME = re.compile(r"[(\[]([^][()]*)[)\]]|(?: -|,) (.*)| (?i:(ref\.?))$")
 # A tolerance, or a size that is said to replace another.
 _OTHER_VALUE = re.compile(
     rf"± ?({NUMBER})(?![\d.]| ?[°%σ])|\+({NUMBER}) ?/? ?-({NUMBER})"

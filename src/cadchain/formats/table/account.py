@@ -195,9 +195,9 @@ class Account:
 
     def check_mentions(self, row: int, text: str, unit: str) -> None:
         """Doubt a text that mentions inches or another large unit, where the sizes were taken in `unit`."""
-        for each in statements(text):
-            if each.unit not in (unit, "mm", "µm"):
-                self.doubt_unit(row, each.unit, unit)
+        for named in dict.fromkeys(each.unit for each in statements(text)):
+            if named not in (unit, "mm", "µm"):
+                self.doubt_unit(row, named, unit)
 
     def doubt_unit(self, row: int, named: str, taken: str) -> None:
         """Doubt a row that names one unit, where the sizes were taken in others."""

@@ -96,7 +96,7 @@ def check_sheets(grids: Iterable[Grid], account: Account) -> None:
 def _other_units(text: str, taken: Collection[str]) -> list[str]:
     """List the units that a text states beside those taken. A unit for what is not marked may be left unused."""
     stated = [each.unit for each in statements(text) if each.is_firm and each.unit not in taken]
-    return [] if _OF_THE_REST.search(text) else stated
+    return [] if _OF_THE_REST.search(text) else [*dict.fromkeys(stated)]
 
 
 def picks_rows(heading: str, words: Sequence[str]) -> bool:

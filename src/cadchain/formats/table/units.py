@@ -17,9 +17,8 @@ _SHORT = {
     "m": r"|(?-i:m|м)",
     "thou": "|mil",
 }
-_ANGLES = r"rad|рад|deg|degrees|град\w*"
 _WORDS = {code: words + _SHORT.get(code, "") for code, words in UNIT_WORDS.items()} | {
-    UNREAD: f"{OTHER_LENGTHS}|{_ANGLES}"
+    UNREAD: rf"{OTHER_LENGTHS}|rad|рад|deg|degrees|град\w*"
 }
 _MENTION = re.compile(
     r"(?<![^\W\d])(?:" + "|".join(f"({words})" for words in _WORDS.values()) + r")(?!\w)", re.IGNORECASE
@@ -36,6 +35,11 @@ _NOT_THE_INPUT = re.compile(
     r"\bref\b|referen|bracket|parenthes|result|output|справ|довід|скобк|дужк|результ", re.I
 )
 _ALSO_A_NAME = re.compile(r"(?i)imperial|meter|метр|[mм]|ft|mil")  # as in "Supplier: Imperial"
+_CLAUSE = 80  # characters beside a unit that are searched; this bounds the time
+_OTHER_LENGTH = re.compile(rf"(?i)(?<![^\W\d])(?:{OTHER_LENGTHS})(?!\w)")
+_OF_A_FEATURE = re.compile(
+    rf"(?i)(?:{OF_FEATURES})\w*(?: \w+){{0,2}}(?: in| в| у|:) $"
+)  # as in "Thread sizes in"
 _CLASS_FOLLOWS = re.compile(
     r"(?i)(?:2768|7168|1804|30893|class|grade|клас)[-\d. ]*\w?[\W_]*$"
 )  # as in "ISO 2768-m"
@@ -101,21 +105,22 @@ def take_unit(text: str) -> tuple[str, str | None]:
 
 def statements(text: str) -> Iterator[Statement]:
     """Find what a text says about the units of the input. A clause on reference sizes or results says nothing."""
-    start = 0
+    start, is_hedged = 0, bool(_HEDGED.search(text))
     for mention in _MENTION.finditer(text):
-        before, after, unit = text[start : mention.start()], text[mention.end() :], _code(mention)
+        before, after, unit = text[start : mention.start()], text[mention.end() :][:_CLAUSE], _code(mention)
         clause = _CLAUSE_END.split(before)[-1] or before
         start = mention.end()
-        if unit == UNREAD or _NOT_THE_INPUT.search(f"{clause} {_CLAUSE_END.split(after)[0]}"):
+        if unit == UNREAD or _NOT_THE_INPUT.search(f"{clause} {_CLAUSE_END.split(after, 1)[0]}"):
             continue
-        if unit == "m" and _CLASS_FOLLOWS.search(before):
+        if unit == "m" and _CLASS_FOLLOWS.search(before[-_CLAUSE:]):
             continue
         if mention.start() > len(before) and re.fullmatch(r" ?[(\[]", before):
             continue  # the second unit of dual dimensions, as in "mm [inches]"
-        is_hedged = _HEDGED.search(text) or re.search(
-            rf"(?i)(?:{OF_FEATURES})\w*(?: \w+){{0,2}}(?: in| в| у|:) $", clause
-        )
-        if _LEADS_IN.search(before) and _LEADS_OUT.match(after) and not is_hedged:
+        if (
+            _LEADS_IN.search(before)
+            and _LEADS_OUT.match(after)
+            and not (is_hedged or _OF_A_FEATURE.search(clause))
+        ):
             subject = re.split(r"; |\. (?=\w)", before)[-1]
             of_sizes, of_deviations = bool(_OF_SIZES.search(subject)), bool(_OF_DEVIATIONS.search(subject))
             is_in_field = _ALSO_A_NAME.fullmatch(mention[0]) and re.search(r"\w ?[-–—:=,] ?$", before)
@@ -126,16 +131,17 @@ def statements(text: str) -> Iterator[Statement]:
 
 def has_unread_statement(text: str) -> bool:
     """Tell whether a text says how the numbers are given in words that are not read, as "Tolerances in %" does."""
+
+    def before(match: re.Match[str]) -> str:
+        return text[max(match.start() - _CLAUSE, 0) : match.start()]
+
     for lead in _HOW_GIVEN.finditer(text):
-        how = re.sub(r"(?i)^[(\[]|^decimal ", "", text[lead.end() :])
-        clause = _CLAUSE_END.split(text[: lead.start()])[-1] + _CLAUSE_END.split(how)[0]
-        if _NOT_THE_INPUT.search(clause) or ((unit := _MENTION.match(how)) and _code(unit) != UNREAD):
+        how = re.sub(r"(?i)^[(\[]|^decimal ", "", text[lead.end() : lead.end() + _CLAUSE])
+        if (unit := _MENTION.match(how)) and _code(unit) != UNREAD:
             continue
-        if _ANOTHER_SCALE.match(how) or ((lead["unit"] or lead["label"]) and not _NO_UNIT.match(how)):
+        is_unread = _ANOTHER_SCALE.match(how) or ((lead["unit"] or lead["label"]) and not _NO_UNIT.match(how))
+        if is_unread and not _NOT_THE_INPUT.search(
+            _CLAUSE_END.split(before(lead))[-1] + _CLAUSE_END.split(how)[0]
+        ):
             return True
-    return any(
-        _code(each) == UNREAD
-        and not re.fullmatch(_ANGLES, each[0], re.I)
-        and _LEADS_IN.search(text[: each.start()])
-        for each in _MENTION.finditer(text)
-    )
+    return any(_LEADS_IN.search(before(each)) for each in _OTHER_LENGTH.finditer(text))

@@ -17,6 +17,7 @@ from cadchain.model.units import UNIT_SIZES, unit_codes
 from cadchain.recognition.stack.chain import Gap, PartDimension, PartFace, find_chain
 
 _NAME = re.compile(r"[^\W\d_]\d{1,2}(?![^\W_])")
+_LEFT_OVER = ("unreadable", "unplaced", "unread_symbol", "untied_symbol", "unread_note")
 _MEASURING = 10_000  # a measured length costs more than any path of dimensions
 _SHUT = 1e-6  # mm: faces that are nearer lie in one plane
 
@@ -157,16 +158,11 @@ def _doubts(link: str, part: Part, dimension: Dimension, solids: Solids) -> Iter
 
 
 def _unused(solids: Solids, names: set[str]) -> Iterator[str]:
-    """Yield the findings on dimensions of the chain's solids that may be meant as links, and that no solid took."""
+    """Yield the findings on the dimensions, symbols and notes of the chain's solids that no link took."""
     placed = {dimension.id for part in solids.parts.values() for dimension in part.links}
     for name in sorted(names):
         for finding in solids.parts[name].findings:
-            if finding.code in (
-                "unreadable",
-                "unplaced",
-                "unread_symbol",
-                "untied_symbol",
-            ) and placed.isdisjoint(finding.dimensions):
+            if finding.code in _LEFT_OVER and placed.isdisjoint(finding.dimensions):
                 yield finding.message
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from unicodedata import east_asian_width
 
 from cadchain.model.report import Table, cell_text
 from cadchain.model.text import ENGLISH, Language
@@ -10,6 +11,11 @@ from cadchain.model.text import ENGLISH, Language
 def printable(text: str) -> str:
     """Replace control characters by spaces, so that a user's text cannot break a row or steer the terminal."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+def _width(text: str) -> int:
+    """Count the columns that a text takes in a terminal, where a Chinese or Japanese character takes two."""
+    return len(text) + (0 if text.isascii() else sum(east_asian_width(letter) in "WF" for letter in text))
 
 
 def table_text(table: Table, language: Language = ENGLISH) -> str:
@@ -28,8 +34,9 @@ def table_text(table: Table, language: Language = ENGLISH) -> str:
             longest = max(tails)
             texts = [text + " " * (longest - tail) for text, tail in zip(texts, tails, strict=True)]
         texts.insert(0, printable(language.text(heading)))
-        width = max(map(len, texts))
-        columns.append([text.rjust(width) if numeric else text.ljust(width) for text in texts])
+        width = max(map(_width, texts))
+        pads = [" " * (width - _width(text)) for text in texts]
+        columns.append([pad + text if numeric else text + pad for pad, text in zip(pads, texts, strict=True)])
     lines = ("  " + "  ".join(row).rstrip() for row in zip(*columns, strict=True))
     return "\n".join([printable(language.text(table.title)), *lines]) if table.rows else ""
 
