@@ -65,6 +65,9 @@ _TOLERANCES = r"(?:toleran|deviation|abma(?:ß|ss)|допуск|отклонен
 _OF_TOLERANCES = re.compile(
     rf"{_TOLERANCES}(?: (?:{_SHOWN}))*(?: in| в| у|[:,]) (?P<unit>{_UNIT})", re.IGNORECASE
 )
+_OF_ALL = re.compile(
+    r"(?i)(?:^|[\n\d.,;:()]) *(?:(?:all|linear|dimensional|все|усі|всі|предельные|граничні) )*\Z"
+)
 # Units that are not converted, parts of a unit, factors, and two units at once.
 _NOT_CONVERTED = re.compile(
     rf"(?<![\[\w])(?:{_SIZES}|{_LABEL}|(?P<deviations>{_TOLERANCES}))(?: (?:{_SHOWN}))*"
@@ -80,7 +83,7 @@ class StatedUnit(NamedTuple):
 
     unit: float  # millimetres in it
     words: str  # as they are written
-    is_sure: bool  # false if it may be about reference sizes, or if only the unit's name was understood
+    is_sure: bool  # false if it may be about only some sizes, or if only the unit's name was understood
 
 
 def stated_units(text: str) -> Iterator[StatedUnit]:
@@ -103,8 +106,13 @@ def stated_units(text: str) -> Iterator[StatedUnit]:
 
 
 def tolerance_units(text: str) -> Iterator[StatedUnit]:
-    """Yield each statement of a unit for the deviations, such as `TOLERANCES IN µm`."""
-    return (StatedUnit(_size_of(match["unit"]), match[0], True) for match in _OF_TOLERANCES.finditer(text))
+    """Yield each statement of a unit for the deviations, such as `TOLERANCES IN µm`.
+
+    It is not sure if a word before it may narrow it to some of them, as in `FORM TOLERANCES IN µm`.
+    """
+    for match in _OF_TOLERANCES.finditer(text):
+        before = text[max(match.start() - _QUOTED, 0) : match.start()]
+        yield StatedUnit(_size_of(match["unit"]), match[0], bool(_OF_ALL.search(before)))
 
 
 def without_tolerance_units(text: str) -> str:

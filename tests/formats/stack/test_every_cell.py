@@ -139,6 +139,7 @@ def test_a_chain_of_angles_is_in_degrees():
         ("name,dir,nominal,plus,minus\na,+,50,0.2,", '"minus" is empty'),
         ("name,dir,nominal,±\na,+,.500,.002", "written as inches"),
         ("name,dir,nominal,± (1σ)\na,+,50,0.1", '"1σ" is not understood'),
+        ("NAME,DIR,NOMINAL (M),±\na,+,2,0.001", "is not understood"),
         ("name (inches),dir,nominal,±\na,+,2,0.1", "names inches"),
         (beside("measured", "0.01 0.02", ""), "measurements of a lie far"),
         (beside("Qty (pairs)", 1, 1), '"pairs" is not understood'),

@@ -4,9 +4,11 @@ import math
 
 import pytest
 from dxf_sheets import add_dimension, entities_only, new_drawing, sheet_of
+from framed_sheets import add_frame
 
 from cadchain.model.part import ReadingOptions
 from cadchain.recognition.part.reading import recognise
+from cadchain.recognition.symbols.marks import claim_marks
 from cadchain.reports.route.record import part_record
 from cadchain.reports.route.text import part_text
 
@@ -101,6 +103,7 @@ def test_a_note_sets_the_unit_unless_it_is_about_some_sizes(note, unit, code):
         "Cotes en cm",
         "CM",
         "TOLERANCES IN thou",
+        "FORM TOLERANCES IN µm",
         "TOLERANCES IN 1/100 MM",
         "Отклонения в сотых долях мм",
         "TOLERANCES IN %",
@@ -131,6 +134,15 @@ def test_a_note_on_units_that_is_not_used_is_a_finding(note):
 )
 def test_a_note_may_put_whole_deviations_in_micrometres(note, text, limits, codes):
     assert outcome(block(text, note)) == (limits, codes)
+
+
+def test_such_a_note_holds_for_a_frame_too():
+    document = new_drawing()
+    document.modelspace().add_text("TOLERANCES IN µm")
+    for y, zone in ((20, "20"), (40, "0.05")):
+        add_frame(document.modelspace(), (0, y), f"flatness|{zone}")
+    symbols = claim_marks(sheet_of(document), ReadingOptions())[1]
+    assert sorted(each.demand.value for each in symbols) == [0.02, 0.05]
 
 
 def test_the_text_says_which_unit_was_taken():

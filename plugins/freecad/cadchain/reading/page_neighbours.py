@@ -8,7 +8,7 @@ import FreeCAD
 from freecad.cadchain.reading.measured import Measured
 from freecad.cadchain.reading.page_ties import on_paper, views_near
 from freecad.cadchain.reading.sources import page_of, pages_of
-from freecad.cadchain.reading.techdraw import MEASURES, notes_on, view_of, worded
+from freecad.cadchain.reading.techdraw import BEARINGS, MEASURES, notes_on, view_of, worded
 
 from cadchain.model.geometry import Box, Point
 from cadchain.model.part import Finding, ReadingOptions, Severity
@@ -20,7 +20,6 @@ from cadchain.recognition.sheet.neighbours import is_lone_tolerance, with_neighb
 from cadchain.recognition.sheet.units import unused_unit_note
 
 _TEXT = 3.5  # mm: the height of TechDraw's usual capitals. Only the GUI knows a dimension's own.
-_DIRECTIONS = {"DistanceX": 0.0, "DistanceY": 90.0}
 
 
 @dataclass
@@ -31,9 +30,7 @@ class Beside:
     problems: dict[str, str] = field(default_factory=dict)
     doubts: dict[str, list[str]] = field(default_factory=dict)
     stray: list[str] = field(default_factory=list)  # tolerances that stand at a view, but at no dimension
-    local: set[str] = field(
-        default_factory=set
-    )  # the names of the tolerances that are not for the whole page
+    local: set[str] = field(default_factory=set)  # the names of those, and of the tolerances at a dimension
 
     def marked(self, found: Measured) -> Measured:
         """Give a dimension the problem and the doubts that its neighbours raise."""
@@ -49,10 +46,9 @@ def read_beside(views: Sequence[Any], dimensions: Sequence[Any]) -> Beside:
     """Find the annotations that stand at the text of each dimension."""
     beside = Beside()
     for page in pages_of(views):
-        notes = dict(_notes(page))
-        own = (
-            [each for each in dimensions if view_of(each) and page_of(view_of(each)) is page] if notes else []
-        )
+        if not (notes := dict(_notes(page))):
+            continue
+        own = (each for each in dimensions if view_of(each) and page_of(view_of(each)) is page)
         drawn = tuple(map(_label, own))
         found = with_neighbours(Sheet((), (), tuple(notes), drawn, Box(0.0, 0.0, 1.0, 1.0)))
         for note in (note for note in notes if is_lone_tolerance(note.text)):
@@ -81,11 +77,11 @@ def _notes(page: Any) -> Iterator[tuple[Note, str]]:
 
 def _label(dimension: Any) -> SheetDimension:
     view, value = view_of(dimension), abs(dimension.getRawValue())
-    direction = _DIRECTIONS.get(dimension.Type, 0.0)
+    direction = BEARINGS.get(dimension.Type, 0.0)
     if dimension.Type == "Distance" and value:
         first, second = dimension.getLinearPoints()
         direction = 90.0 if abs(second.y - first.y) > abs(second.x - first.x) else 0.0
-    at, text = _place(dimension, view), worded(dimension, value, ReadingOptions()).text
+    at, text = _place(dimension, view), worded(dimension, value, ReadingOptions()).text or "?"
     measure = MEASURES.get(dimension.Type, Measure.LINEAR)
     return SheetDimension(dimension.Name, measure, (at, at), direction, value, text, at, _TEXT)
 
@@ -98,7 +94,7 @@ def _place(obj: Any, parent: Any) -> Point:
 def unit_findings(texts: Sequence[str], options: ReadingOptions) -> list[Finding]:
     """Ask about a note that names another unit than the one in which typed numbers are taken."""
     text, unit = "\n".join(texts), INCH if options.units == "inch" else 1.0
-    stated = [*(() if options.units else (each for each in stated_units(text) if each.is_sure))]
+    stated = [each for each in stated_units(text) if each.is_sure and not options.units]
     words = [each.words for each in (*stated, *tolerance_units(text)) if each.unit != unit]
     words += [each for each, of_deviations in unconverted_units(text) if of_deviations or not options.units]
     return [Finding("unread_note", Severity.WARNING, unused_unit_note(each)) for each in words[:1]]

@@ -36,6 +36,7 @@ MEASURES = {
     "Angle": Measure.ANGULAR,
     "Angle3Pt": Measure.ANGULAR,
 }
+BEARINGS = {"DistanceX": 0.0, "DistanceY": 90.0}  # degrees on the page
 _DIRECTIONS = {"DistanceX": FreeCAD.Vector(1, 0, 0), "DistanceY": FreeCAD.Vector(0, 1, 0)}
 LOST = say("It has lost its hold on the view, or its page is not kept up to date. Repair it.")
 _OFF_MIDDLE = 0.1  # of a diameter: a keyway or a flat moves the middle of a view off the axis

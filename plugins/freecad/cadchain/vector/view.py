@@ -5,7 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from freecad.cadchain.reading.sources import page_of
-from freecad.cadchain.reading.techdraw import LOST, MEASURES, dimensions_on, notes_on, view_of, worded
+from freecad.cadchain.reading.techdraw import (
+    BEARINGS,
+    LOST,
+    MEASURES,
+    dimensions_on,
+    notes_on,
+    view_of,
+    worded,
+)
 from freecad.cadchain.reading.views import ON_VIEW, scale_of, unscaled, wait_for_views
 from freecad.cadchain.vector.flat import (
     Flat,
@@ -23,7 +31,6 @@ from cadchain.model.part import ReadingOptions
 from cadchain.model.sheet import Measure, Note, SheetDimension, Stroke
 from cadchain.recognition.vector.plane import bearing, offsets
 
-_WAYS = {"DistanceX": 0.0, "DistanceY": 90.0}
 _TEXT = 3.5  # mm on the page
 
 
@@ -100,7 +107,7 @@ def _placed(found: SheetDimension, obj: Any, view: Any) -> SheetDimension | None
             return None
         return replace(found, points=rim_points(point_of(circle.Center), circle.Radius, across=across))
     one, other = (point_of(unscaled(view, point)) for point in obj.getLinearPoints())
-    direction = _WAYS.get(obj.Type, bearing(one, other))
+    direction = BEARINGS.get(obj.Type, bearing(one, other))
     if abs(abs(offsets(one, direction, other)[0]) - value) > ON_VIEW:
         return None
     return replace(found, points=(one, other), direction=direction)

@@ -131,7 +131,8 @@ class RowReader:
         if not geometric:
             check_link(self._cells, row, link)
         elif size:  # a geometric link's zone is no longer that of its size
-            plain = Table(size | {key: keys[key] for key in keys.keys() & {"name", "fit"}}, "", *LINK_KEYS)
+            own = {key: keys[key] for key in keys.keys() & {"name", "fit", "measured"}}
+            plain = Table(size | own, "", *LINK_KEYS)
             check_link(self._cells, row, read_link(plain, scale, None, []))
         return link, is_negative
 

@@ -137,7 +137,8 @@ _SIGNED = {
     "-": {"": "minus", "tolerance": "minus", "deviation": "minus", "lower": "minus", "nominal": "loss"},
 }
 # What may stand in a heading's brackets and change nothing: a symbol such as Ai or Td, or the usual three sigmas.
-_HARMLESS = re.compile(r"[^\W\d][ij0]?|[tтδ][^\W\d]?i?|it|[-+±/, ]*1(?:[-+/, or]+1)?|±? ?3 ?(?:σ|sigma)")
+# A capital M may be metres.
+_HARMLESS = re.compile(r"[^\W\dmм][ij0]?|[tтδ][^\W\d]?i?|it|[-+±/, ]*1(?:[-+/, or]+1)?|±? ?3 ?(?:σ|sigma)")
 PLAIN_NUMBERS = ("ratio", "quantity", "alpha", "spread", "cp", "cpk")  # these have no unit
 LENGTH_KEYS = ("nominal", "gain", "loss", "min", "max")
 DEVIATIONS = ("upper", "lower", "minus", "both", "tolerance")

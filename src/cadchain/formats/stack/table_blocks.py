@@ -142,6 +142,7 @@ class _Sorter:
                     'row {number}: write yes or no under "{heading}".',
                     number=row + 1,
                     heading=self._block.columns.headings[key].text,
+                    setting="ignore_columns",
                 )
         if (
             flags.get("include") is False

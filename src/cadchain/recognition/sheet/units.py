@@ -65,7 +65,8 @@ def sheet_units(sheet: Sheet, options: ReadingOptions, read: _Read) -> Units:
         return units._replace(doubt=unused_unit_note(words))
     apart = {each.unit: each for each in _unit_statements(notes)[1] if each.unit != units.unit}
     # A general tolerance in another paragraph may be in either unit.
-    if (units.unit, *apart) == (1.0, MICROMETRE) and not _WHOLE_TOLERANCE.search(notes):
+    is_fine = (units.unit, *apart) == (1.0, MICROMETRE) and apart[MICROMETRE].is_sure
+    if is_fine and not _WHOLE_TOLERANCE.search(notes):
         return units._replace(deviations=apart[MICROMETRE])
     if apart:
         return units._replace(doubt=units.doubt or unused_unit_note(next(iter(apart.values())).words))

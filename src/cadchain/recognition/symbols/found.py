@@ -34,6 +34,7 @@ class Search:
     sheet: Sheet
     strokes: Strokes
     unit: float  # millimetres in a unit of the sheet's bare numbers
+    has_fine_tolerances: bool = False  # a note puts the tolerances in micrometres
     segments: set[int] = field(default_factory=set)
     rounds: set[int] = field(default_factory=set)  # indices of curves
     notes: set[int] = field(default_factory=set)

@@ -11,6 +11,7 @@ import shapely
 from cadchain.model.demands import Characteristic, Datum
 from cadchain.model.geometry import Box, Point
 from cadchain.model.sheet import CELL_BREAK, Note
+from cadchain.notation.spelling import MICROMETRE
 from cadchain.notation.tolerance_frame import SIGNS, datum_letter, read_frame
 from cadchain.recognition.profile.linework import Array, clusters, crosswise, lengthwise
 from cadchain.recognition.symbols.found import Search, Symbol, spot_of
@@ -46,6 +47,8 @@ def find_frames(search: Search) -> list[Symbol]:
 
 def _symbol(search: Search, kind: Characteristic | None, cells: Sequence[str], place: Point) -> Symbol:
     frame = read_frame(kind, cells, search.unit)
+    if frame and search.has_fine_tolerances and frame.value >= 1:  # a smaller number can only be millimetres
+        frame = read_frame(kind, cells, MICROMETRE)
     text = " | ".join(filter(None, cells))
     return Symbol(frame and replace(frame, anchor=place), text, place, is_framed=True)
 

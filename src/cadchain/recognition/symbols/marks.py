@@ -35,7 +35,8 @@ def claim_marks(sheet: Sheet, options: ReadingOptions) -> tuple[Sheet, list[Symb
         if not hints:
             return sheet, []
         within = _curves_near(sheet, [note.position for note in hints], height)
-    search = Search(sheet, Strokes(sheet, height, within), read_wordings(sheet, options)[1].unit)
+    units = read_wordings(sheet, options)[1]
+    search = Search(sheet, Strokes(sheet, height, within), units.unit, bool(units.deviations))
     symbols = [*find_roughness(search), *find_frames(search)]
     taken = search.strokes.curves_of(search.segments) | search.rounds
     curves = tuple(curve for index, curve in enumerate(sheet.curves) if index not in taken)
