@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 from openpyxl.comments import Comment
-from stack_tables import BODY, GAP, HEAD, OTHER, read, workbook
+from stack_tables import BODY, GAP, HEAD, MICRONS, OTHER, read, workbook
 
 from cadchain.formats.table.account import Account
 from cadchain.formats.vector.bend_table import table_rows
@@ -85,6 +85,8 @@ def test_a_harmless_title_changes_nothing(title):
         beside("Qty (pcs)", "1", "1"),
         beside("Exclude", "", "no", "x", rows=BODY + "c,-,1,0.1,0"),
         "name,direction,nominal,upper (µ),lower (мк)\na,+,50,200,0\nb,-,49.9,50,-150",
+        "Tolerances-µm\n" + HEAD + MICRONS,
+        "Sizes in inches unless noted\n" + HEAD.replace("nominal", "nominal (mm)") + BODY,
         commented("C2", "Checked by the supplier"),
         with_sheet("All dimensions in mm"),
     ],
@@ -158,6 +160,11 @@ def test_a_chain_of_angles_is_in_degrees():
         ("Sizes in inches\n" + beside("Remarks", "", "mm"), "names millimetres"),
         ("Sizes in inches\n" + HEAD.replace("nominal", "nominal (mm)") + BODY, "names inches"),
         ("Thread sizes in inches\n" + HEAD + BODY, "names inches"),
+        ("Hole tolerances in µm\n" + HEAD + BODY, "names micrometres"),
+        ("Flange 2-inch\n" + HEAD + BODY, "names inches"),
+        (beside("Remarks", "All sizes in inches unless noted", ""), "names inches"),
+        (with_text_box("Dimensions in inches unless otherwise specified"), "Row 7 names inches"),
+        (with_sheet("Dimensions in inches unless otherwise specified"), "The sheet Notes names inches"),
         ("Supplier: Imperial\n" + HEAD + BODY, "names inches"),
         ("Tolerances in 1/100 mm\n" + HEAD + BODY, "not understood"),
         ("Отклонения в сотых долях мм\n" + HEAD + BODY, "not understood"),

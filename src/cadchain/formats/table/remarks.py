@@ -71,10 +71,17 @@ def check_units(row: int, text: str, taken: Collection[str], account: Account) -
 
 
 def check_texts(grid: Grid, texts: Mapping[int, str], rows: Collection[int], account: Account) -> None:
-    """Check the titles, the notes and the comments outside the read `rows` against the units that were taken."""
-    comments = [(row, text) for row, own in grid.comments.items() if row not in rows for text in own]
-    for row, text in (*texts.items(), *comments):
-        check_units(row, text, unit_codes(account.scales).split(", "), account)
+    """Check the titles, the notes and the comments outside the read `rows` against the units that were taken.
+
+    A title or a note that gives the unit of all that is not marked was applied, even if nothing was left for it.
+    """
+    taken = unit_codes(account.scales).split(", ")
+    for row, text in texts.items():
+        default = [each.unit for each in statements(text) if each.is_firm and _OF_THE_REST.search(text)]
+        check_units(row, text, [*taken, *default], account)
+    for row in (row for row in grid.comments if row not in rows):
+        for text in grid.comments[row]:
+            check_units(row, text, taken, account)
 
 
 def check_sheets(grids: Iterable[Grid], account: Account) -> None:
@@ -94,9 +101,9 @@ def check_sheets(grids: Iterable[Grid], account: Account) -> None:
 
 
 def _other_units(text: str, taken: Collection[str]) -> list[str]:
-    """List the units that a text states beside those taken. A unit for what is not marked may be left unused."""
-    stated = [each.unit for each in statements(text) if each.is_firm and each.unit not in taken]
-    return [] if _OF_THE_REST.search(text) else [*dict.fromkeys(stated)]
+    """List the units, beside those taken, that a text states for the sizes or for some of the deviations."""
+    stated = (each.unit for each in statements(text) if each.is_firm or each.of_deviations)
+    return [unit for unit in dict.fromkeys(stated) if unit not in taken]
 
 
 def picks_rows(heading: str, words: Sequence[str]) -> bool:

@@ -25,7 +25,9 @@ _MENTION = re.compile(
 )
 _INCH_MARK = re.compile(r"""(?<=[(\[])["″](?=[)\]])|^[^"]*?[ ,]\s*["″]$|^["″]$""")
 # The words around a unit that make a statement of it, as in "All sizes in inches unless noted".
-_LEADS_IN = re.compile(r"(?:^|[(\[:：=,–—]| -|\b(?:in|are|в|у|units?|dimensions?|dims|sizes?))\s*$", re.I)
+_LEADS_IN = re.compile(
+    r"(?:^|[(\[:：=,–—]|(?<!\d)-|\b(?:in|are|в|у|units?|dimensions?|dims|sizes?))\s*$", re.I
+)
 _LEADS_OUT = re.compile(
     r"\s*(?:$|[^\w\s-]|- |(?:unless|except|and|uos|u\.o|если|кроме|якщо|крім|и|та|і)\b)", re.I
 )
@@ -116,15 +118,13 @@ def statements(text: str) -> Iterator[Statement]:
             continue
         if mention.start() > len(before) and re.fullmatch(r" ?[(\[]", before):
             continue  # the second unit of dual dimensions, as in "mm [inches]"
-        if (
-            _LEADS_IN.search(before)
-            and _LEADS_OUT.match(after)
-            and not (is_hedged or _OF_A_FEATURE.search(clause))
-        ):
+        if _LEADS_IN.search(before) and _LEADS_OUT.match(after):
             subject = re.split(r"; |\. (?=\w)", before)[-1]
             of_sizes, of_deviations = bool(_OF_SIZES.search(subject)), bool(_OF_DEVIATIONS.search(subject))
             is_in_field = _ALSO_A_NAME.fullmatch(mention[0]) and re.search(r"\w ?[-–—:=,] ?$", before)
-            yield Statement(unit, of_sizes or of_deviations or not is_in_field, of_sizes, of_deviations)
+            is_a_name = is_in_field and not (of_sizes or of_deviations)
+            is_firm = not (is_hedged or is_a_name or _OF_A_FEATURE.search(clause))
+            yield Statement(unit, is_firm, of_sizes, of_deviations)
         elif mention[0].casefold() not in ("in", "ins", "m", "м") or re.search(r"\d ?$", before):
             yield Statement(unit, False)
 
