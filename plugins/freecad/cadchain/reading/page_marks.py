@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import FreeCAD
-from freecad.cadchain.reading.page_ties import Ties, Tip, on_paper, views_near
+from freecad.cadchain.reading.page_ties import Ties, Tip, on_paper, parent_of, views_near
 from freecad.cadchain.reading.sources import is_ours, is_view, page_of
 from freecad.cadchain.reading.techdraw import notes_on
 from freecad.cadchain.reading.views import scale_of
@@ -135,7 +135,7 @@ def _symbol(obj: Any, page: Any, views: Sequence[Any], unit: float) -> Iterator[
 
 def _placed(mark: _Mark, page: Any, views: Sequence[Any], tip: Tip | None) -> Iterator[_Mark]:
     """Yield a mark with where it points, unless it belongs to another solid. `tip` is from its own place."""
-    parent = getattr(mark.obj, "Owner", None) or getattr(mark.obj, "AnnoParent", None)
+    parent = parent_of(mark.obj)
     if parent and parent.isDerivedFrom("TechDraw::DrawLeaderLine"):
         if parent.LeaderParent in views:
             yield mark._replace(tips=_arrow(parent.LeaderParent, parent.X, parent.Y))

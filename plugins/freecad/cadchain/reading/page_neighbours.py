@@ -6,9 +6,9 @@ from typing import Any
 
 import FreeCAD
 from freecad.cadchain.reading.measured import Measured
-from freecad.cadchain.reading.page_ties import on_paper, views_near
+from freecad.cadchain.reading.page_ties import on_paper, parent_of, views_near
 from freecad.cadchain.reading.sources import page_of, pages_of
-from freecad.cadchain.reading.techdraw import BEARINGS, MEASURES, notes_on, view_of, worded
+from freecad.cadchain.reading.techdraw import BEARINGS, MEASURES, TEXT_HEIGHT, notes_on, view_of, worded
 
 from cadchain.model.geometry import Box, Point
 from cadchain.model.part import Finding, ReadingOptions, Severity
@@ -18,8 +18,6 @@ from cadchain.notation.spelling import INCH
 from cadchain.notation.unit_note import stated_units, tolerance_units, unconverted_units
 from cadchain.recognition.sheet.neighbours import is_lone_tolerance, with_neighbours
 from cadchain.recognition.sheet.units import unused_unit_note
-
-_TEXT = 3.5  # mm: the height of TechDraw's usual capitals. Only the GUI knows a dimension's own.
 
 
 @dataclass
@@ -68,11 +66,11 @@ def read_beside(views: Sequence[Any], dimensions: Sequence[Any]) -> Beside:
 def _notes(page: Any) -> Iterator[tuple[Note, str]]:
     """Yield each annotation at its middle, with its name. Frames, notes on leaders and the general note are none."""
     for obj, text in notes_on([page]):
-        parent = getattr(obj, "Owner", None) or getattr(obj, "AnnoParent", None)
+        parent = parent_of(obj)
         has_leader = parent and parent.isDerivedFrom("TechDraw::DrawLeaderLine")
         is_general = parse_general_tolerance(text) and not is_lone_tolerance(text)
         if text.strip() and not (obj is page.Template or has_leader or is_general or "|" in text):
-            yield Note(text.strip(), _place(obj, parent), _TEXT), obj.Name
+            yield Note(text.strip(), _place(obj, parent), TEXT_HEIGHT), obj.Name
 
 
 def _label(dimension: Any) -> SheetDimension:
@@ -83,7 +81,7 @@ def _label(dimension: Any) -> SheetDimension:
         direction = 90.0 if abs(second.y - first.y) > abs(second.x - first.x) else 0.0
     at, text = _place(dimension, view), worded(dimension, value, ReadingOptions()).text or "?"
     measure = MEASURES.get(dimension.Type, Measure.LINEAR)
-    return SheetDimension(dimension.Name, measure, (at, at), direction, value, text, at, _TEXT)
+    return SheetDimension(dimension.Name, measure, (at, at), direction, value, text, at, TEXT_HEIGHT)
 
 
 def _place(obj: Any, parent: Any) -> Point:

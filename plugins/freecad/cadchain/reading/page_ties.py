@@ -37,6 +37,11 @@ def on_paper(view: Any) -> Any:
     return sum((FreeCAD.Vector(float(obj.X), float(obj.Y), 0) for obj in holders), FreeCAD.Vector())
 
 
+def parent_of(note: Any) -> Any:
+    """Return the view or the leader from which an annotation or a symbol is placed, or None if it has none."""
+    return getattr(note, "Owner", None) or getattr(note, "AnnoParent", None)
+
+
 def views_near(page: Any, point: Any, views: Sequence[Any]) -> list[Any]:
     """List the views of a page in whose surroundings a point of it lies."""
 

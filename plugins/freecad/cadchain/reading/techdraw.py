@@ -36,6 +36,7 @@ MEASURES = {
     "Angle": Measure.ANGULAR,
     "Angle3Pt": Measure.ANGULAR,
 }
+TEXT_HEIGHT = 3.5  # mm on the page: that of TechDraw's usual capitals. Only the GUI knows a dimension's own.
 BEARINGS = {"DistanceX": 0.0, "DistanceY": 90.0}  # degrees on the page
 _DIRECTIONS = {"DistanceX": FreeCAD.Vector(1, 0, 0), "DistanceY": FreeCAD.Vector(0, 1, 0)}
 LOST = say("It has lost its hold on the view, or its page is not kept up to date. Repair it.")

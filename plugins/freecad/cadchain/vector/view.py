@@ -9,6 +9,7 @@ from freecad.cadchain.reading.techdraw import (
     BEARINGS,
     LOST,
     MEASURES,
+    TEXT_HEIGHT,
     dimensions_on,
     notes_on,
     view_of,
@@ -30,8 +31,6 @@ from cadchain.model.errors import InputError
 from cadchain.model.part import ReadingOptions
 from cadchain.model.sheet import Measure, Note, SheetDimension, Stroke
 from cadchain.recognition.vector.plane import bearing, offsets
-
-_TEXT = 3.5  # mm on the page
 
 
 def read_view(view: Any) -> Flat:
@@ -55,7 +54,7 @@ def read_view(view: Any) -> Flat:
         sheet_of(view, curves, dimensions, _notes(view, page)),
         remarks=tuple(warning for _, warning in read if warning),
         outer_notes=tuple(
-            Note(text, (0.0, 0.0), _TEXT) for obj, text in notes_on([page]) if obj is page.Template
+            Note(text, (0.0, 0.0), TEXT_HEIGHT) for obj, text in notes_on([page]) if obj is page.Template
         ),
     )
     return Flat(sheet, places, {each.Name: each.Label for each in objects})
@@ -76,7 +75,7 @@ def _notes(view: Any, page: Any) -> Iterator[Note]:
     scale = scale_of(view)
     for obj, text in notes_on([page]):
         if obj is not page.Template:
-            yield Note(text, ((obj.X.Value - x) / scale, (obj.Y.Value - y) / scale), _TEXT / scale)
+            yield Note(text, ((obj.X.Value - x) / scale, (obj.Y.Value - y) / scale), TEXT_HEIGHT / scale)
 
 
 def _dimension(obj: Any, scale: float) -> tuple[SheetDimension, str | None]:
@@ -87,7 +86,16 @@ def _dimension(obj: Any, scale: float) -> tuple[SheetDimension, str | None]:
     boxed = bool(obj.TheoreticalExact)
     problem = None if boxed else said.callout.problem
     found = SheetDimension(
-        obj.Name, measure, (at, at), 0.0, value, said.text, at, _TEXT / scale, boxed=boxed, problem=problem
+        obj.Name,
+        measure,
+        (at, at),
+        0.0,
+        value,
+        said.text,
+        at,
+        TEXT_HEIGHT / scale,
+        boxed=boxed,
+        problem=problem,
     )
     placed = _placed(found, obj, view) if value > ON_VIEW and obj.Type != "Area" else None
     return placed or replace(found, problem=LOST), said.warning

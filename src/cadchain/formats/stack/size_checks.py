@@ -13,8 +13,8 @@ from cadchain.model.errors import InputError
 from cadchain.model.stack.assembly import StackLink
 from cadchain.model.text import say
 from cadchain.model.units import UNIT_SIZES
+from cadchain.standards.iso286 import FIT_ROUNDING
 
-_FIT_ROUNDING = 0.0011  # mm: js fields are printed to a whole micron
 # No ISO 286 zone lies further from its nominal than both this many millimetres and this share of it.
 _FURTHEST_ZONE, _FURTHEST_SHARE = 0.35, 0.02
 _STRAY_TOLERANCES = 10  # from the middle of the zone, beyond which measurements are of something else
@@ -87,7 +87,7 @@ def check_link(cells: SizeCells, row: Row, link: StackLink) -> None:
 def _tolerance_agrees(cells: SizeCells, row: Row, key: str, link: StackLink) -> bool:
     """Tell whether a cell says the same as the link's zone. One with no sign may be the whole zone or half."""
     scale, size = UNIT_SIZES[cells.units.of_size(row)], link.size
-    slack = max(cells.rounding(row) * scale, _FIT_ROUNDING if link.fit else 0.0)
+    slack = max(cells.rounding(row) * scale, FIT_ROUNDING if link.fit else 0.0)
     if written := cells.written_tolerance(row, key):
         own = {"upper": size.upper, "lower": size.lower}
         return all(

@@ -21,6 +21,7 @@ from cadchain.formats.table.remarks import (
 )
 from cadchain.model.spread import Distribution
 from cadchain.model.text import say
+from cadchain.model.units import UNIT_SIZES
 from cadchain.notation.spelling import NUMBER, plain_signs
 
 _SEVERAL = r"(?:[2-9]|[1-9]\d|two|three|four|five|six|дв[аеі]|три)"
@@ -79,26 +80,22 @@ def _check_row(row: int, cells: Row, remarks: Sequence[str], units: TableUnits, 
     values = {*map(float, re.findall(NUMBER, plain_signs(own)))} | {0.0}
     is_single = all(cell_text(cells.get(key, "1")).lstrip("+-") == "1" for key in ("quantity", "ratio"))
     for text in (*remarks, name):
-        check_units(row, text, taken, account)
+        check_units(row, text, [UNIT_SIZES[unit] for unit in taken], account)
         if (_COUNT.search(text) or _HALF.search(text)) and is_single:
             words = say(
                 'Row {number} says "{text}", but was counted once. Give the number of parts in a column "quantity", '
-                'or a factor in a column "ratio".',
-                number=row + 1,
-                text=text[:60],
+                'or a factor in a column "ratio".'
             )
-            account.doubts.append(words)
+            account.doubt_words(row, text, words)
         if any(
             each and float(each) not in values
             for found in _OTHER_VALUE.findall(plain_signs(text))
             for each in found
         ):
             words = say(
-                'Row {number} says "{text}", but its columns give another size, which is used. Correct one of them.',
-                number=row + 1,
-                text=text[:60],
+                'Row {number} says "{text}", but its columns give another size, which is used. Correct one of them.'
             )
-            account.doubts.append(words)
+            account.doubt_words(row, text, words)
 
 
 def _check_closing(block: Block, account: Account) -> None:
@@ -107,9 +104,10 @@ def _check_closing(block: Block, account: Account) -> None:
         direction_of(cell_text(cells.get("direction", ""))) == "closing" for cells in block.links.values()
     ):
         return
+    last = max(block.links)
     for row, cells in block.links.items():
         name = cell_text(cells.get("name", ""))
-        if _CLOSING.search(name) or (row == max(block.links) and _CLOSING_IF_LAST.fullmatch(name)):
+        if _CLOSING.search(name) or (row == last and _CLOSING_IF_LAST.fullmatch(name)):
             words = say(
                 "Row {number} ({name}) was taken as a link, but is named like the closing link. If it is that, give "
                 "it the direction =. If not, rename it.",

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from cadchain.formats.table.cells import Cell, Grid, cell_text, column_letter, dashed
 from cadchain.formats.table.units import statements, unit_of
 from cadchain.model.errors import InputError
-from cadchain.model.text import say
+from cadchain.model.text import Phrase, say
 from cadchain.model.units import unit_names
 from cadchain.standards.methods import name_key
 
@@ -198,6 +198,10 @@ class Account:
         for named in dict.fromkeys(each.unit for each in statements(text)):
             if named not in (unit, "mm", "µm"):
                 self.doubt_unit(row, named, unit)
+
+    def doubt_words(self, row: int, text: str, sentence: Phrase) -> None:
+        """Doubt a text in a row. The sentence has places for the row's `number` and for the `text`."""
+        self.doubts.append(sentence.with_values({"number": row + 1, "text": text[:60]}))
 
     def doubt_unit(self, row: int, named: str, taken: str) -> None:
         """Doubt a row that names one unit, where the sizes were taken in others."""

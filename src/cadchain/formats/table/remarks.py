@@ -48,26 +48,20 @@ def remarks_of(grid: Grid, row: int, unread: Iterable[int]) -> list[str]:
 def check_left_in(row: int, remarks: Iterable[str], account: Account) -> None:
     """Doubt a row that was read although a remark says that it does not count."""
     if aside := next(filter(_SET_ASIDE.search, remarks), None):
-        words = say(
-            'Row {number} says "{text}", but was read as a link. To leave it out, put # before it.',
-            number=row + 1,
-            text=aside[:60],
-        )
-        account.doubts.append(words)
+        words = say('Row {number} says "{text}", but was read as a link. To leave it out, put # before it.')
+        account.doubt_words(row, aside, words)
 
 
-def check_units(row: int, text: str, taken: Collection[str], account: Account) -> None:
-    """Doubt a text that says how the numbers are given, unless it states one of the units that they were taken in."""
+def check_units(row: int, text: str, scales: Collection[float], account: Account) -> None:
+    """Doubt a text that says how the numbers are given, unless it states a unit that holds one of the `scales`."""
     if has_unread_statement(text):
         words = say(
             'Row {number} says "{text}", which is not understood. Give plain sizes with their unit in the '
-            "heading, and take these words out.",
-            number=row + 1,
-            text=text[:60],
+            "heading, and take these words out."
         )
-        account.doubts.append(words)
-    for unit in _other_units(text, taken):
-        account.doubt_unit(row, unit, ", ".join(each for each in UNIT_SIZES if each in taken))
+        account.doubt_words(row, text, words)
+    for unit in _other_units(text, scales):
+        account.doubt_unit(row, unit, unit_codes(scales))
 
 
 def check_texts(grid: Grid, texts: Mapping[int, str], rows: Collection[int], account: Account) -> None:
@@ -75,35 +69,35 @@ def check_texts(grid: Grid, texts: Mapping[int, str], rows: Collection[int], acc
 
     A title or a note that gives the unit of all that is not marked was applied, even if nothing was left for it.
     """
-    taken = unit_codes(account.scales).split(", ")
     for row, text in texts.items():
-        default = [each.unit for each in statements(text) if each.is_firm and _OF_THE_REST.search(text)]
-        check_units(row, text, [*taken, *default], account)
+        default = {
+            UNIT_SIZES[each.unit] for each in statements(text) if each.is_firm and _OF_THE_REST.search(text)
+        }
+        check_units(row, text, account.scales | default, account)
     for row in (row for row in grid.comments if row not in rows):
         for text in grid.comments[row]:
-            check_units(row, text, taken, account)
+            check_units(row, text, account.scales, account)
 
 
 def check_sheets(grids: Iterable[Grid], account: Account) -> None:
     """Doubt the sheets with no table that state a unit in which no value was taken."""
-    taken = unit_codes(account.scales)
     for grid in grids:
         texts = (grid.text(row) for row in range(len(grid.rows)))
-        if unit := next((unit for text in texts for unit in _other_units(text, taken.split(", "))), None):
+        if unit := next((unit for text in texts for unit in _other_units(text, account.scales)), None):
             words = say(
                 "The sheet {name} names {named}, but the sizes were taken in another unit: {taken}. Put the unit in "
                 "the heading.",
                 name=grid.name,
                 named=unit_names(unit),
-                taken=unit_names(taken),
+                taken=unit_names(unit_codes(account.scales)),
             )
             account.doubts.append(words)
 
 
-def _other_units(text: str, taken: Collection[str]) -> list[str]:
+def _other_units(text: str, scales: Collection[float]) -> list[str]:
     """List the units, beside those taken, that a text states for the sizes or for some of the deviations."""
     stated = (each.unit for each in statements(text) if each.is_firm or each.of_deviations)
-    return [unit for unit in dict.fromkeys(stated) if unit not in taken]
+    return [unit for unit in dict.fromkeys(stated) if UNIT_SIZES[unit] not in scales]
 
 
 def picks_rows(heading: str, words: Sequence[str]) -> bool:

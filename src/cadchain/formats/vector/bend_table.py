@@ -2,29 +2,24 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from cadchain.formats.table.account import Account, holds_a_size
 from cadchain.formats.table.cells import Cell, Formatted, Grid, Spoilt, cell_text, spaced
 from cadchain.formats.table.labels import is_total
 from cadchain.formats.table.numbers import Numbers, refuse_date
 from cadchain.formats.table.remarks import (
-    check_left_in,
     check_sheets,
     check_texts,
-    check_units,
-    doubt_column,
-    picks_rows,
-    remarks_of,
     unread_columns,
 )
 from cadchain.formats.table.sheets import read_grids
 from cadchain.formats.table.units import UNREAD, take_unit
+from cadchain.formats.vector.bend_remarks import check_convention, check_order, check_remarks
 from cadchain.formats.vector.tube import SIZE_KEYS, column_size, with_tolerance
 from cadchain.model.errors import InputError, errors_at
 from cadchain.model.size import tidy
 from cadchain.model.text import say
-from cadchain.model.units import UNIT_SIZES, unit_codes
+from cadchain.model.units import UNIT_SIZES
 from cadchain.notation.size import parse_size
 from cadchain.standards.methods import name_key
 
@@ -46,12 +41,6 @@ _COLUMNS = {
 }
 _TOLERANCE = re.compile(r"±|\+ ?/? ?-|\b(?:tol|tolerance|допуск)\b")
 _DEGREES = re.compile(r"(?i)\b(?:deg|degrees|град\w*)\b|°")
-_OTHER_CONVENTION = re.compile(
-    r"(?i)\b(?:radians|in rad\b|рад[иі]ан|absolute|cumulative|абсолютн|included angle)"
-)
-_SENSE = re.compile(
-    r"c?cw|(?:counter|anti)?-?clockwise|left|right|up|down|(?:по|проти\w*) (?:часов|годин).*|в?(?:л[еі]|пра)во"
-)
 _LENGTHS = ("feed", "radius", "clamp")
 _TOLERANCE_OF = "±"
 Rows = list[tuple[str, object]]
@@ -198,14 +187,7 @@ class _BendTable:
         # A radius that names no unit is in that of the feeds.
         usual = sizes or self._units.get("feed") or self._units.get("radius") or "mm"
         for row, text in self._texts.items():
-            if _OTHER_CONVENTION.search(text):
-                words = say(
-                    'Row {number} says "{text}", but angles are taken in degrees, and each turn from the bend before '
-                    "it. Convert them, and take these words out.",
-                    number=row + 1,
-                    text=text[:60],
-                )
-                account.doubts.append(words)
+            check_convention(row, text, account)
             if not (sizes or self._units):
                 account.check_mentions(row, text, usual)
         for row, cells in self._rows.items():
@@ -220,37 +202,10 @@ class _BendTable:
         account.check_unread(grid, [*self._rows], headings, self._columns)
         account.check_hidden(grid, self._rows)
         check_texts(grid, self._texts, self._rows, account)
-        self._check_remarks()
-        self._check_order()
-        return rows
-
-    def _check_remarks(self) -> None:
-        grid, account = self._grid, self._account
         unread = unread_columns(grid, [*map(cell_text, self._header)], self._rows, self._columns, account)
-        for row in self._rows:
-            check_left_in(row, remarks := remarks_of(grid, row, unread), account)
-            for text in remarks:
-                check_units(row, text, unit_codes(account.scales).split(", "), account)
-        for column, heading in unread.items():
-            words = [cell_text(grid.cell(row, column)).casefold() for row in self._rows]
-            if picks_rows(heading, words) or any(map(_SENSE.fullmatch, words)):
-                doubt_column(heading, words, account)
-
-    def _check_order(self) -> None:
-        """Doubt a repeated header and a bend number that falls, as the rows are taken as one tube in their order."""
-        grid, first, last = self._grid, min(self._rows), max(self._rows)
-        breaks = [row for row in range(first, last) if grid.rows[row] == self._header]
-        for column in self._columns.keys() - self._sized.keys():
-            texts = {row: cell_text(grid.cell(row, column)) for row in self._rows}
-            numbers = [(row, int(text)) for row, text in texts.items() if re.fullmatch("[0-9]{1,6}", text)]
-            breaks += [row for (_, above), (row, below) in pairwise(numbers) if below <= above]
-        if breaks:
-            words = say(
-                "The rows from {number} on were taken to continue the tube above them. Give each tube a file of its "
-                "own, with one header and with its bends in order.",
-                number=min(breaks) + 1,
-            )
-            self._account.doubts.append(words)
+        check_remarks(grid, self._rows, unread, account)
+        check_order(grid, self._header, self._rows, self._columns.keys() - self._sized.keys(), account)
+        return rows
 
     def _row(self, cells: dict[str, Cell], usual: str, deviations: str | None) -> dict[str, object]:
         content: dict[str, object] = {}

@@ -17,7 +17,6 @@ from cadchain.standards.general import GeneralTolerance
 General = GeneralTolerance | DecimalBlock
 
 _LENGTHS = (Kind.LINEAR, Kind.ORDINATE, Kind.DIAMETER)
-_FIT_ROUNDING = 0.0011  # mm: js fields are printed to a whole micron
 
 
 def choose_general_tolerance(
@@ -120,7 +119,7 @@ def tolerance_findings(dimensions: Sequence[Dimension], general: General | None)
             field = _fit_field(link)
             if (
                 not field
-                or max(abs(field[0] - link.size.upper), abs(field[1] - link.size.lower)) < _FIT_ROUNDING
+                or max(abs(field[0] - link.size.upper), abs(field[1] - link.size.lower)) < iso286.FIT_ROUNDING
             ):
                 continue
             code = "fit_mismatch"

@@ -58,14 +58,13 @@ def sheet_units(sheet: Sheet, options: ReadingOptions, read: _Read) -> Units:
         raise InputError("The units {units} are not known. Give mm or inch.", units=repr(options.units))
     notes = re.sub(r"[^\S\n]+", " ", "\n".join([note.text for note in (*sheet.notes, *sheet.outer_notes)]))
     units = Units(_NAMES[options.units.lower()]) if options.units else _found_units(sheet, notes, read)
-    unread = (
-        words for words, of_deviations in _unit_statements(notes)[2] if of_deviations or not options.units
-    )
+    _, of_tolerances, unconverted = _unit_statements(notes)
+    unread = (words for words, of_deviations in unconverted if of_deviations or not options.units)
     if words := next(unread, None):
         return units._replace(doubt=unused_unit_note(words))
-    apart = {each.unit: each for each in _unit_statements(notes)[1] if each.unit != units.unit}
-    # A general tolerance in another paragraph may be in either unit.
+    apart = {each.unit: each for each in of_tolerances if each.unit != units.unit}
     is_fine = (units.unit, *apart) == (1.0, MICROMETRE) and apart[MICROMETRE].is_sure
+    # A whole general tolerance in another paragraph may be in either unit.
     if is_fine and not _WHOLE_TOLERANCE.search(notes):
         return units._replace(deviations=apart[MICROMETRE])
     if apart:
