@@ -11,10 +11,11 @@ import re
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from cadchain._version import VERSION
-from cadchain.cli.console import HOLDS, UNUSABLE, Console, prepare_streams
+from cadchain.cli.console import HOLDS, UNUSABLE, Console, prepare_streams, put
 from cadchain.cli.parser import Parser
 from cadchain.locale import CODES
 from cadchain.model.errors import CadchainError
@@ -88,6 +89,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if spare:
             args.parser.refuse(spare)
     except SystemExit:  # after the help or the version
+        with suppress(OSError):  # as argparse does, which leaves them in the buffer
+            put("", end="")
         return HOLDS
     except CadchainError as error:
         named = re.findall(rf"--lang(?:uage)?[= ]({'|'.join(CODES)})\b", " ".join(words).lower())
@@ -105,7 +108,6 @@ def _run(args: argparse.Namespace, console: Console) -> int:
         )
     try:
         status: int = args.run(args, console)
-        sys.stdout.flush()
         return status
     except CadchainError as error:
         from cadchain.cli.wrong_file import hint
@@ -116,8 +118,6 @@ def _run(args: argparse.Namespace, console: Console) -> int:
     except KeyboardInterrupt:
         console.complain(say("stopped. Every file that was written is whole."))
         return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         console.complain(error)
     except Exception as error:

@@ -14,7 +14,7 @@ from cadchain.api.outputs import output_path
 from cadchain.api.route.annotate import annotate
 from cadchain.api.sources import is_drawing
 from cadchain.cli import arguments
-from cadchain.cli.console import Console, Progress, json_text
+from cadchain.cli.console import Console, Progress, json_text, put
 from cadchain.formats.files import write_bytes
 from cadchain.model.errors import InputError
 from cadchain.model.report import Table
@@ -93,7 +93,7 @@ def run(args: Namespace, console: Console) -> int:
     one = names_one_file(args.drawings)
     entries, text = _one(args, console) if one else _many(args, console, details=args.json or as_json)
     record = json_text({"files": [entry.record() for entry in entries]})
-    print(record if args.json else text)
+    put(record if args.json else text)
     if summary:
         write_bytes(
             summary,

@@ -1,12 +1,15 @@
 """Printing results to standard output and messages to standard error, on any console."""
 
 import codecs
+import errno
 import io
 import json
+import os
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import TypeVar
+from pathlib import Path
+from typing import TextIO, TypeVar
 
 from cadchain.cli.stand_ins import stand_in
 from cadchain.locale import language_for
@@ -17,6 +20,8 @@ from cadchain.reports.render.text import printable
 
 HOLDS, FAILS, UNUSABLE = 0, 1, 2
 ISX_LOSES = say("An .isx keeps no operation names, norms file or ratio limit.")
+# Windows may report a closed pipe as EINVAL (CPython issue 79935).
+_READER_LEFT = (errno.EPIPE, errno.EINVAL) if os.name == "nt" else (errno.EPIPE,)
 
 Result = TypeVar("Result")
 
@@ -34,7 +39,7 @@ class Console:
     def tell(self, *messages: object) -> None:
         """Print each message on a line of standard error."""
         for message in messages:
-            print(printable(self.language.text(message)), file=sys.stderr)
+            put(printable(self.language.text(message)), sys.stderr)
 
     def complain(self, message: object) -> None:
         """Tell of an error, under the program's name."""
@@ -47,7 +52,7 @@ class Console:
     def record(self, record: Record) -> None:
         """Print a record as JSON, if JSON was asked for."""
         if self.as_json:
-            print(json_text(record))
+            put(json_text(record))
 
     def show(
         self,
@@ -57,8 +62,21 @@ class Console:
         **files: str | None,
     ) -> None:
         """Print a result as JSON or as text, and then tell of the files, which are also keys of the JSON."""
-        print(json_text({**record(result), **files}) if self.as_json else text(result, self.language))
+        put(json_text({**record(result), **files}) if self.as_json else text(result, self.language))
         self.wrote(*files.values())
+
+
+def put(text: str, stream: TextIO | None = None, *, end: str = "\n") -> None:
+    """Print to a stream, by default standard output. If its reader has left, as `head` does, the work goes on."""
+    stream = stream or sys.stdout
+    try:
+        print(text, end=end, file=stream, flush=True)
+    except OSError as error:
+        # Python would fail once more as it ends, on what the stream still holds.
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
+        if error.errno not in _READER_LEFT:
+            raise
 
 
 def prepare_streams() -> None:
@@ -99,4 +117,4 @@ class Progress:
     def _show(self) -> None:
         bar = ("#" * (self.WIDTH * self._done // self._total)).ljust(self.WIDTH, ".")
         end = "\r" if self._live and self._done < self._total else "\n"
-        print(f"[{bar}] {self._done}/{self._total}", end=end, file=sys.stderr, flush=True)
+        put(f"[{bar}] {self._done}/{self._total}", sys.stderr, end=end)

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from cadchain.api.route.analysis import inspect
 from cadchain.cli import arguments
-from cadchain.cli.console import FAILS, HOLDS, Console, json_text
+from cadchain.cli.console import FAILS, HOLDS, Console, json_text, put
 from cadchain.model.errors import errors_at
 from cadchain.model.part import Severity
 from cadchain.reports.render.text import joined
@@ -46,5 +46,5 @@ def run(args: Namespace, console: Console) -> int:
         more, doubts = further(distance.terms), distance_doubts(part, distance.terms)
         record["distance"] = distance_record(args.between, *distance) | {"further": more, "doubts": doubts}
         text = joined(text, distance_text(args.between, *distance, language, further=more, doubts=doubts))
-    print(json_text(record) if args.json else text)
+    put(json_text(record) if args.json else text)
     return FAILS if any(finding.severity is Severity.ERROR for finding in part.findings) else HOLDS

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from cadchain.api.outputs import output_path
 from cadchain.cli import arguments
-from cadchain.cli.console import HOLDS, Console, json_text
+from cadchain.cli.console import HOLDS, Console, json_text, put
 from cadchain.formats.files import write_bytes
 from cadchain.model.errors import InputError
 from cadchain.model.report import Table
@@ -45,11 +45,11 @@ def run(args: Namespace, console: Console) -> int:
         console.record({"output": args.output})
     elif args.norms_file:
         text = packaged_text("norms.toml")
-        print(json_text({"norms": text}) if args.json else text.rstrip("\n"))
+        put(json_text({"norms": text}) if args.json else text.rstrip("\n"))
     elif args.json:
         console.record({"methods": [{"code": code, **each} for code, each in names.items()]})
     else:
         rows = tuple((code, each["en"], each["ru"], each["uk"]) for code, each in names.items())
         columns = (say("Code"), say("English"), say("Russian"), say("Ukrainian"))
-        print(table_text(Table("methods", say("Methods"), columns, rows), console.language))
+        put(table_text(Table("methods", say("Methods"), columns, rows), console.language))
     return HOLDS
