@@ -64,7 +64,7 @@ def test_an_annotation_beside_a_dimension_is_joined_to_it_or_named(freecad):
     assert outcome("Checked") == (general, "")
     assert outcome("-0.2") == ((0, -0.2), "")
     assert outcome("MIN")[0] is None and "only one limit" in outcome("MIN")[1]
-    for text in ("at 80 °C", "±0.3", "ALL DIMENSIONS IN INCHES"):
+    for text in ("at 80 °C", "±0.3", "ALL DIMENSIONS IN INCHES", "UNTOLERANCED DIMENSIONS ARE BASIC"):
         limits, said = outcome(text)
         assert limits == general and text.removeprefix("ALL ") in said
 

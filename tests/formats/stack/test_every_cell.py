@@ -57,6 +57,8 @@ def with_text_box(text):
         "Dimensions in mm; angles in degrees",
         "Values in yellow are inputs",
         "Radial tolerance stack",
+        "Measured at 20 °C (68 °F)",
+        "Chamfer 45° C-ring",
         "Gap between cover and bearing 2",
         "Max Müller, 12 March 2024",
         "Расчёт методом максимума-минимума\nВариант 12",
@@ -77,6 +79,8 @@ def test_a_harmless_title_changes_nothing(title):
         beside("Critical", "x", ""),
         beside("Type", "increasing", "decreasing"),
         beside("Remarks", "drawn as 50 +0.2/-0", "M8x1.25 thread"),
+        beside("Remarks", "sets the gap of bearing 2", "at 23 °C"),
+        HEAD + BODY.replace("b,", "a,"),
         beside("Unit cost", "3", "4"),
         beside("Tolerance squared", "0.04", "0.04"),
         beside("Tolerance (Ti)", "0.2", "0.2"),
@@ -125,6 +129,17 @@ def test_a_chain_may_have_a_number(heading):
     assert read(beside(heading, 1, 1, 2, 2, rows=BODY + OTHER))[1] == [GAP, (0.06, 0.14)]
 
 
+@pytest.mark.parametrize("row", ["b,-,49.9,0.05,-0.15", "b,-,5,0.05,-0.15"])
+def test_a_second_like_part_or_a_clearly_other_one_is_no_revision(row):
+    assembly, _ = read(HEAD + BODY + row)
+    assert (len(assembly.links), assembly.doubts) == (3, ())
+
+
+def test_a_remark_on_the_gap_is_no_doubt_beside_a_closing_link():
+    assembly, _ = read(beside("Remarks", "", "", "gap must be over 0", rows=BODY + "gap,=,0,0.5,0"))
+    assert assembly.doubts == ()
+
+
 def test_a_chain_of_angles_is_in_degrees():
     assembly, gaps = read(HEAD + "a,+,30°,0.1,0\nb,-,20°,0.1,0")
     assert (gaps, assembly.chains[0].unit) == ([(9.9, 10.1)], "degrees")
@@ -153,6 +168,17 @@ def test_a_chain_of_angles_is_in_degrees():
         (beside("Assembly", "Front", "Front", "Rear", "Rear", rows=BODY + OTHER), '"Assembly" is not read'),
         (beside("Remarks", "", "now 49.8"), "columns give another size"),
         (beside("Remarks", "", "drawing says ±0.3"), "columns give another size"),
+        (beside("Remarks", "", "gap must be 0.1 to 0.3"), "not checked against"),
+        (beside("Remarks", "min clearance 1", ""), "not checked against"),
+        (beside("Remarks", "", '"зазор не менее 0,1"'), "not checked against"),
+        (beside("Remarks", "", "runs at 180°C"), "no temperature is read"),
+        ("Gearbox at -20 °C\n" + HEAD + BODY, "no temperature is read"),
+        ("Range -40..120 °C\n" + HEAD + BODY, "no temperature is read"),
+        ("Cold start: -40 to +20 °C\n" + HEAD + BODY, "no temperature is read"),
+        ("Редуктор при 80 °С\n" + HEAD + BODY, "no temperature is read"),
+        ("Oven door at 400 deg F\n" + HEAD + BODY, "no temperature is read"),
+        (HEAD + BODY + "B,-,49.8,0.05,-0.15", "Rows 3 and 4 both give B"),
+        (HEAD + BODY + "b,-,49.9,0.02,-0.02", "Rows 3 and 4 both give b"),
         (beside("Remarks", "", "qty 2"), "counted once"),
         (beside("Remarks", "", "use half"), "counted once"),
         (beside("Remarks", "", "superseded"), "read as a link"),

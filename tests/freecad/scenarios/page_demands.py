@@ -139,6 +139,7 @@ def annotated_lengths():
         ("±0.3", 125, 112),
         ("Checked", 250, 20),
         ("ALL DIMENSIONS IN INCHES", 250, 20),
+        ("UNTOLERANCED DIMENSIONS ARE BASIC", 250, 20),
     ):
         note.Text, note.X, note.Y = [text], x, y
         seen[text] = read(doc)

@@ -41,6 +41,50 @@ def test_a_general_tolerance_as_an_office_writes_it(note, upper, lower):
     assert (part.links[-1].size, codes_of(part)) == (Size(40, upper, lower), [])
 
 
+@pytest.mark.parametrize(
+    "note",
+    [
+        "UNTOLERANCED DIMENSIONS ARE BASIC",
+        "NOTES:\n1. BREAK EDGES.\n2. ALL UNTOLERANCED DIMENSIONS\nARE BASIC.",
+        "UNTOLERANCED DIMENSIONS LOCATING TRUE POSITION ARE BASIC",
+        "UNLESS OTHERWISE SPECIFIED ALL DIMS. ARE BASIC",
+        "Dimensions without tolerances are theoretically exact",
+        "Note: all dimensions are for reference only",
+        "DIMENSIONS SHOWN FOR REFERENCE",
+        "1 Размеры для справок.",
+        "Усі розміри для довідок",
+    ],
+)
+def test_a_note_that_takes_away_the_tolerances_is_reported(note):
+    part = shaft("40", "ISO 2768-m", note)
+    assert codes_of(part) == ["unread_note"] and "is not applied" in part.findings[0].message
+    assert codes_of(shaft("40", note, general_tolerance="ISO 2768-m")) == []
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "BOXED DIMENSIONS ARE BASIC",
+        "DIMENSIONS IN BRACKETS ARE FOR REFERENCE ONLY",
+        "( ) DIMENSIONS ARE REFERENCE",
+        "THREAD SIZES FOR REFERENCE",
+        "*Размеры для справок.",
+        "1. * Размеры для справок.",
+        "1 *) Розміри для довідок",
+    ],
+)
+def test_a_note_about_marked_sizes_is_no_finding(note):
+    assert codes_of(shaft("40", "ISO 2768-m", note)) == []
+
+
+@pytest.mark.parametrize(("note", "codes"), [("Размеры", []), ("Все размеры", ["unread_note"])])
+def test_a_footnote_may_have_lost_its_star(note, codes):
+    sketch = stepped_shaft()
+    sketch.dimension((0, 30), (70, 30), "70*")
+    sketch.note(f"{note} для справок.", (0, -150))
+    assert codes_of(sketch.read()) == codes
+
+
 def test_a_plain_number_on_a_sheet_in_inches():
     part = shaft("40", 'UNLESS OTHERWISE SPECIFIED ±.005"\nCOMMENTS:', units="inch")
     assert part.links[-1].upper == 0.127

@@ -20,6 +20,7 @@ from cadchain.model.text import say
 from cadchain.notation.general_note import parse_general_tolerance
 from cadchain.recognition.part.forest import Forest
 from cadchain.recognition.sheet.callouts import joined_note
+from cadchain.recognition.sheet.notes import blanket_doubts
 from cadchain.recognition.sheet.tolerances import choose_general_tolerance, unread_note
 from cadchain.standards.general import GeneralTolerance
 
@@ -67,6 +68,8 @@ def read_design(
     beside = read_beside(views, drawn)
     free = [text for obj, text in notes if obj.Name not in beside.local]
     general, said = choose_general_tolerance(options.general_tolerance, _general_note(free))
+    if options.general_tolerance is None:
+        said += blanket_doubts(free, (each.FormatSpec for each in drawn))
     design = Design(general, [], [*drawn, *drafts, *(obj for obj, _ in notes)])
     design.assumptions += [joined_note([*beside.texts])] if beside.texts else []
 

@@ -1,10 +1,14 @@
 """Reads assembly chains from a table with a row for each link."""
 
-import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from typing import NamedTuple
 
+from cadchain.formats.stack.chain_checks import (
+    Term,
+    check_directions,
+    check_revisions,
+    check_sums,
+    check_whole,
+)
 from cadchain.formats.stack.chain_row import Requirement, RowReader
 from cadchain.formats.stack.links import MOST_CHAINS, MOST_LINKS
 from cadchain.formats.stack.row_geometry import named_links
@@ -13,30 +17,15 @@ from cadchain.formats.stack.table_header import header_score
 from cadchain.formats.stack.table_remarks import check_remarks
 from cadchain.formats.table.account import Account
 from cadchain.formats.table.cells import Grid, cell_text, column_letter
-from cadchain.formats.table.labels import is_result
 from cadchain.formats.table.remarks import check_sheets, check_texts
 from cadchain.formats.table.sheets import read_grids
 from cadchain.formats.table.units import statements, unit_of
 from cadchain.model.errors import InputError, errors_at
-from cadchain.model.size import EPSILON
 from cadchain.model.stack.assembly import Assembly, StackChain, StackLink
 from cadchain.model.stack.geometric_links import renamed
 from cadchain.model.stack.units import Unit
 from cadchain.model.text import say, say_count
 from cadchain.model.units import unit_codes
-
-_LIKE_A_RESULT = (
-    0.02  # share by which a row's tolerance may differ from that of the rows above, for its rounding
-)
-
-
-class _Term(NamedTuple):
-    """Holds a link as its row gives it."""
-
-    number: int  # of the row, as a spreadsheet shows it
-    link: StackLink
-    ratio: float
-    has_minus: bool  # on its nominal
 
 
 def parse_table(data: bytes, units: str | None = None, ignored: Sequence[str] = ()) -> Assembly:
@@ -134,7 +123,7 @@ class _ChainTable:
                         name=name,
                     )
             if name not in seen:
-                seen[name], [own] = link, self._entered([_Term(row + 1, link, 1.0, False)])
+                seen[name], [own] = link, self._entered([Term(row + 1, link, 1.0, False)])
                 reader.named[name] = self.links[own]
             if block.columns.has_directions and not cells.keys() & {"direction", "ratio"}:
                 aside.add(row)
@@ -143,7 +132,7 @@ class _ChainTable:
     def _add_chain(
         self, block: Block, reader: RowReader, rows: list[int], name: str, caption: str, *, is_alone: bool
     ) -> None:
-        terms, closing = list[_Term](), None
+        terms, closing = list[Term](), None
         default = caption or f"{column_letter(len(self.chains))}0"
         for row in rows:
             with errors_at(say("row {number}", number=row + 1)):
@@ -156,14 +145,15 @@ class _ChainTable:
                 link, has_minus = reader.link(cells, f"{column_letter(len(self.chains))}{len(terms) + 1}")
                 if has_minus and ratio is not None and ratio > 0:
                     raise InputError("the nominal is negative but the link increasing. Give the sign once.")
-                term = _Term(row + 1, link, ratio or (-1.0 if has_minus else 1.0), has_minus)
+                term = Term(row + 1, link, ratio or (-1.0 if has_minus else 1.0), has_minus)
                 terms += self._repeated(term, reader.quantity(cells))
                 _check_count(len(self.links) + len(terms))
         if not terms:
             raise InputError("there is only a closing link. Add a row for each link, with + or -.")
-        self._check_signs(terms, has_directions=block.columns.has_directions)
-        self._check_sums(terms, has_directions=block.columns.has_directions)
-        self._check_whole(terms, is_alone=is_alone)
+        check_directions(terms, self._account, has_directions=block.columns.has_directions)
+        check_sums(terms, self._account, has_directions=block.columns.has_directions)
+        check_whole(terms, self._grid, self._account, is_alone=is_alone)
+        check_revisions(terms, self._account)
         own, least, greatest, over, asked = closing or Requirement(default)
         unit, *others = {term.link.unit for term in terms} | ({asked} if asked else set())
         if others:
@@ -184,7 +174,7 @@ class _ChainTable:
             )
         self.chains.append(StackChain(name, self._entered(terms), least, greatest, over, unit=unit))
 
-    def _repeated(self, term: _Term, count: int) -> list[_Term]:
+    def _repeated(self, term: Term, count: int) -> list[Term]:
         """Make a link of each of several like parts. A link that is still to be designed stays one."""
         name = term.link.name
         if count == 1:
@@ -204,7 +194,7 @@ class _ChainTable:
         self._account.notes.append(words)
         return [term._replace(link=renamed(term.link, f"{name} #{each + 1}")) for each in range(count)]
 
-    def _entered(self, terms: Sequence[_Term]) -> dict[str, float]:
+    def _entered(self, terms: Sequence[Term]) -> dict[str, float]:
         """Enter a chain's links. One that an earlier chain has, with the same name and size, is the same part."""
         ratios: dict[str, float] = {}
         for number, link, ratio, _ in terms:
@@ -217,74 +207,3 @@ class _ChainTable:
                 )
             self.links[name], ratios[name] = renamed(link, name), ratio
         return ratios
-
-    def _check_signs(self, terms: Sequence[_Term], *, has_directions: bool) -> None:
-        decreasing = [term for term in terms if term.ratio < 0 and term.link.size.nominal]
-        signed = [term.number for term in decreasing if term.has_minus]
-        unsigned = [term.number for term in decreasing if not term.has_minus]
-        if signed and unsigned:
-            raise InputError(
-                "row {signed}: both the nominal and the direction are negative, unlike row {unsigned}. Give the sign "
-                "once, in the direction.",
-                signed=signed[0],
-                unsigned=unsigned[0],
-            )
-        if signed:
-            self._account.notes.append(
-                say(
-                    "A negative nominal marks a decreasing link, and its deviations apply to the unsigned size."
-                )
-            )
-        elif not has_directions:
-            raise InputError('nothing shows which links decrease. Add the column "direction", with + and -.')
-
-    def _check_sums(self, terms: Sequence[_Term], *, has_directions: bool) -> None:
-        """Look for a row of results under an unknown name, which would pass for a link."""
-        nominals = [term.ratio * term.link.size.nominal for term in terms]
-        widths = [abs(term.ratio) * term.link.size.tolerance for term in terms]
-        for index in range(2, len(terms)):
-            term, total, spread = terms[index], math.fsum(nominals[:index]), math.fsum(widths[:index])
-            is_sum = nominals[index] and abs(total - nominals[index]) < EPSILON
-            is_like = spread and any(
-                math.isclose(widths[index], each, rel_tol=_LIKE_A_RESULT)
-                for each in (spread, math.hypot(*widths[:index]))
-            )
-            is_last = all(each in (0, nominals[index]) for each in nominals[index:])
-            if not has_directions and is_sum and is_last:
-                raise InputError(
-                    'row {number}: its nominal is the sum of those above. Name it "Total", or add the column '
-                    '"direction" if it is a link.',
-                    number=term.number,
-                )
-            is_trailing = not has_directions and min(nominals[index:]) >= 0
-            if (is_sum and is_like) or (is_trailing and is_result(term.link.name)):
-                words = say(
-                    'Row {number} ({name}) was taken as a link, but looks like a result. If so, name it "Total".',
-                    number=term.number,
-                    name=term.link.name,
-                )
-                self._account.doubts.append(words)
-
-    def _check_whole(self, terms: Sequence[_Term], *, is_alone: bool) -> None:
-        """Doubt a chain that may be two, or a part of one."""
-
-        def is_closed(part: Sequence[_Term]) -> bool:
-            return len({term.ratio > 0 for term in part}) == 2
-
-        for index, (above, below) in enumerate(pairwise(terms), 1):
-            is_parted = any(map(self._grid.is_blank, range(above.number, below.number - 1)))
-            if is_parted and is_closed(terms[:index]) and is_closed(terms[index:]):
-                words = say(
-                    "The links from row {number} on were added to those above. If they are another chain, repeat the "
-                    "header above them; if not, take out the empty row.",
-                    number=below.number,
-                )
-                self._account.doubts.append(words)
-                break
-        if not is_alone and not is_closed(terms):
-            words = say(
-                "The links from row {number} on were taken as a chain of their own, but all have one direction. If "
-                "the header only begins a new page, take it out.",
-                number=terms[0].number,
-            )
-            self._account.doubts.append(words)

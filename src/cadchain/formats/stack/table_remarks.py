@@ -8,7 +8,7 @@ from cadchain.formats.stack.headings import DEVIATIONS, LENGTH_KEYS, direction_o
 from cadchain.formats.stack.links import LAWS
 from cadchain.formats.stack.table_blocks import WORD_KEYS, Block, Row
 from cadchain.formats.stack.table_units import TableUnits
-from cadchain.formats.table.account import Account, is_bystander
+from cadchain.formats.table.account import Account, is_bystander, states_a_limit
 from cadchain.formats.table.cells import Grid, cell_text, dashed
 from cadchain.formats.table.labels import is_total
 from cadchain.formats.table.remarks import (
@@ -48,6 +48,17 @@ _CLOSING = re.compile(
     r"|замыкающ\w+|исходное звено|замикальн\w+|вихідна ланка)\b|^[^\W\d][ _]?[Δ∆Σ]$"
 )
 _CLOSING_IF_LAST = re.compile(r"(?i)gap|зазор|[^\W\d]0")
+_OF_THE_GAP = re.compile(r"(?i)\b(?:gap|clearance|(?:end ?)?play|зазор\w*|люфт\w*)\b")
+_DEMAND = re.compile(r"(?i)[≥≤<>]|\b(?:must|shall|should|долж\w+|повин\w+|має бути)\b")
+_DEGREES = r"[-+]?\d{1,4}(?:\.\d{1,2})?"
+_TEMPERATURE = re.compile(
+    rf"(?<![\d.])(?:({_DEGREES}) ?(?:\.{{2,3}}|[-…/]|to|до) ?)?({_DEGREES}) ?"
+    r"(?:(?:[°º]|(?i:deg\.?|degrees)) ?([CСF])\b(?!-)|℃)"
+)
+_ROOM = {
+    "C": (15, 25),
+    "F": (59, 77),
+}  # sizes hold at 20 °C, and a note such as "measured at 23 °C" says no more
 
 
 def check_remarks(grid: Grid, block: Block, units: TableUnits, account: Account, *, is_stated: bool) -> None:
@@ -60,11 +71,21 @@ def check_remarks(grid: Grid, block: Block, units: TableUnits, account: Account,
     for row, text in texts.items():
         if not (is_stated or is_headed) or min(block.links) < row < max(block.links):
             account.check_mentions(row, text, units.usual)
+    for row, text in texts.items():
+        _check_temperature(row, text, account)
+    has_closing = any(
+        direction_of(cell_text(cells.get("direction", ""))) == "closing" for cells in block.links.values()
+    )
     unread = unread_columns(grid, header.texts, block.links, places.values(), account)
     for row, cells in block.links.items():
         remarks = [*remarks_of(grid, row, unread), cell_text(cells.get("description", ""))]
         _check_row(row, cells, [*filter(None, remarks)], units, account)
-    _check_closing(block, account)
+        for text in remarks:
+            _check_temperature(row, text, account)
+            if not has_closing:
+                _check_requirement(row, text, account)
+    if not has_closing:
+        _check_closing(block, account)
     for column, heading in unread.items():
         words = [cell_text(grid.cell(row, column)).casefold() for row in block.links]
         if not is_bystander(heading) and _is_telling(heading, words, [*block.links.values()]):
@@ -98,12 +119,35 @@ def _check_row(row: int, cells: Row, remarks: Sequence[str], units: TableUnits, 
             account.doubt_words(row, text, words)
 
 
-def _check_closing(block: Block, account: Account) -> None:
-    """Doubt a link that is named as a closing link is, unless another row is marked as that."""
-    if any(
-        direction_of(cell_text(cells.get("direction", ""))) == "closing" for cells in block.links.values()
+def _check_temperature(row: int, text: str, account: Account) -> None:
+    """Doubt a temperature other than that of a room."""
+    for *ends, scale in _TEMPERATURE.findall(plain_signs(text)):
+        low, high = _ROOM["F" if scale == "F" else "C"]
+        if any(end and not low <= float(end) <= high for end in ends):
+            words = say(
+                'Row {number} says "{text}", but no temperature is read from a table. Take these words out, and set '
+                "the working range if it matters.",
+                number=row + 1,
+                text=text[:60],
+                setting="temperature",
+            )
+            account.doubts.append(words)
+
+
+def _check_requirement(row: int, text: str, account: Account) -> None:
+    """Doubt a remark that sets a limit on the gap."""
+    if _OF_THE_GAP.search(text) and (
+        states_a_limit(text) or (_DEMAND.search(text) and re.search(r"\d", text))
     ):
-        return
+        words = say(
+            'Row {number} says "{text}", but the gap is not checked against that. Give the requirement a row of its '
+            "own, with the direction =."
+        )
+        account.doubt_words(row, text, words)
+
+
+def _check_closing(block: Block, account: Account) -> None:
+    """Doubt a link that is named as a closing link is."""
     last = max(block.links)
     for row, cells in block.links.items():
         name = cell_text(cells.get("name", ""))

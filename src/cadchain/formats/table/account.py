@@ -223,7 +223,12 @@ def is_bystander(heading: str) -> bool:
 
 def holds_a_size(text: str) -> bool:
     """Tell whether a row of words has a decimal number, a tolerance or a limit in it."""
-    return bool(_SIZE_IN_WORDS.search(text) or _LIMIT_IN_WORDS.search(text))
+    return bool(_SIZE_IN_WORDS.search(text)) or states_a_limit(text)
+
+
+def states_a_limit(text: str) -> bool:
+    """Tell whether a text has a number after words such as "at least"."""
+    return bool(_LIMIT_IN_WORDS.search(text))
 
 
 def is_comment(grid: Grid, row: int) -> bool:

@@ -38,7 +38,12 @@ from cadchain.recognition.sheet.axis import Reading
 from cadchain.recognition.sheet.callouts import read_callouts
 from cadchain.recognition.sheet.layout import Candidate, find_candidates, ranked
 from cadchain.recognition.sheet.loose_tolerances import stray_tolerances
-from cadchain.recognition.sheet.notes import decimal_block, general_tolerance_note, unread_notes
+from cadchain.recognition.sheet.notes import (
+    decimal_block,
+    general_tolerance_note,
+    sheet_blanket_doubts,
+    unread_notes,
+)
 from cadchain.recognition.sheet.reasons import reason_by_kind
 from cadchain.recognition.sheet.roundness import Roundness
 from cadchain.recognition.sheet.scale import find_scale, text_height_of
@@ -151,6 +156,7 @@ def general_tolerance_of(sheet: Sheet, options: ReadingOptions) -> tuple[General
         return choose_general_tolerance(options.general_tolerance, None)
     general, notes = choose_general_tolerance(None, general_tolerance_note(sheet, options))
     notes += map(unread_note, unread_notes(sheet, options))
+    notes += sheet_blanket_doubts(sheet)
     block = decimal_block(sheet, options)
     if block and general:
         message = say(

@@ -1,13 +1,15 @@
 """Finds the general-tolerance note among a sheet's texts."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 from cadchain.model.geometry import Box
 from cadchain.model.part import ReadingOptions
 from cadchain.model.sheet import Note, Sheet
+from cadchain.model.text import say
+from cadchain.notation.blanket_note import TOPIC, blanket_notes
 from cadchain.notation.decimal_places import (
     LABEL,
     DecimalBlock,
@@ -80,6 +82,27 @@ def unread_notes(sheet: Sheet, options: ReadingOptions) -> Iterator[str]:
             cue = _CUE.search(text)
             start = text.rfind("\n", 0, cue.start()) + 1 if cue else 0
             yield " ".join(text[start:].split())[:_QUOTED]
+
+
+def blanket_doubts(notes: Iterable[str], dimensions: Iterable[str]) -> list[str]:
+    """Doubt the first note that makes the plain dimensions basic or for reference. Both are given as texts."""
+    has_stars = any("*" in text for text in dimensions)
+    found = (words for text in notes for words in blanket_notes(text, has_stars=has_stars))
+    if (words := next(found, None)) is None:
+        return []
+    message = say(
+        "The note “{note}” is not applied, so the sizes keep their own or the general tolerance. Mark its sizes with "
+        "a box or a star in place of the note, or give the general tolerance yourself.",
+        note=words,
+        setting="general_tolerance",
+    )
+    return [message]
+
+
+def sheet_blanket_doubts(sheet: Sheet) -> list[str]:
+    """Doubt such a note on a sheet, where it may stand in several pieces."""
+    whole = (note.text for note in (*sheet.notes, *sheet.outer_notes))
+    return blanket_doubts([*whole, *paragraphs_about(sheet, TOPIC)], (each.text for each in sheet.dimensions))
 
 
 def _has_tolerance(text: str) -> bool:
