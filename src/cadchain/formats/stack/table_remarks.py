@@ -55,10 +55,8 @@ _TEMPERATURE = re.compile(
     rf"(?<![\d.])(?:({_DEGREES}) ?(?:\.{{2,3}}|[-…/]|to|до) ?)?({_DEGREES}) ?"
     r"(?:(?:[°º]|(?i:deg\.?|degrees)) ?([CСF])\b(?!-)|℃)"
 )
-_ROOM = {
-    "C": (15, 25),
-    "F": (59, 77),
-}  # sizes hold at 20 °C, and a note such as "measured at 23 °C" says no more
+# Sizes hold at 20 °C, and a note such as "measured at 23 °C" says no more than that.
+_ROOM = {"C": (15, 25), "F": (59, 77)}
 
 
 def check_remarks(grid: Grid, block: Block, units: TableUnits, account: Account, *, is_stated: bool) -> None:
@@ -71,7 +69,6 @@ def check_remarks(grid: Grid, block: Block, units: TableUnits, account: Account,
     for row, text in texts.items():
         if not (is_stated or is_headed) or min(block.links) < row < max(block.links):
             account.check_mentions(row, text, units.usual)
-    for row, text in texts.items():
         _check_temperature(row, text, account)
     has_closing = any(
         direction_of(cell_text(cells.get("direction", ""))) == "closing" for cells in block.links.values()
