@@ -12,9 +12,7 @@ from cadchain.model.size import EPSILON, tidy
 from cadchain.standards.size_table import size_table
 
 LARGEST_SIZE = 3150.0
-FIT_ROUNDING = (
-    0.0011  # mm by which a printed deviation may differ, as js fields are printed to a whole micron
-)
+FIT_ROUNDING = 0.0011  # mm by which a printed deviation may differ: js is printed to a whole micron
 GRADES = ("01", "0", *(str(grade) for grade in range(1, 19)))
 CLEARANCE_LETTERS = ("a", "b", "c", "cd", "d", "e", "ef", "f", "fg", "g", "h")
 INTERFERENCE_LETTERS = ("p", "r", "s", "t", "u", "v", "x", "y", "z", "za", "zb", "zc")

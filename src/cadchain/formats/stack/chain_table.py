@@ -51,7 +51,7 @@ def parse_table(data: bytes, units: str | None = None, ignored: Sequence[str] = 
         table.add(block, stated, is_alone=len(blocks) == 1)
     texts = {row: text for block in blocks for row, text in (block.above | block.below).items()}
     check_texts(grid, texts, {row for block in blocks for row in block.links}, account)
-    check_sheets((each for each in grids if all(each is not own for own, _ in found)), account)
+    check_sheets(grids, [own for own, _ in found], account)
     title = next(
         (cell_text(c) for row in grid.rows[: headers[0].rows.start] for c in row if cell_text(c)), ""
     )

@@ -182,9 +182,8 @@ def heading_of(cell: Cell) -> Heading | None:
         return Heading(key, cell)
     if key == "ratio" and unit != UNREAD and "/" in cell:  # as in "mm/mm"
         unit = None
-    if key not in PLAIN_NUMBERS and any(
-        re.search(r"\d{2}|\d[.,]\d", words) for words in asides
-    ):  # a factor, such as "×0.001"
+    has_factor = any(re.search(r"\d{2}|\d[.,]\d", words) for words in asides)  # such as "×0.001"
+    if has_factor and key not in PLAIN_NUMBERS:
         unit = UNREAD
     kin = (key, "tolerance", "deviation") if key in DEVIATIONS else (key, "nominal")
     unknown = [

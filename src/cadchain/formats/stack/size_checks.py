@@ -67,12 +67,13 @@ def check_link(cells: SizeCells, row: Row, link: StackLink) -> None:
                 heading=cells.headings[key].text,
             )
             doubts.append(words)
-    if "min" in row and max(size.lower, -size.upper) > max(_FURTHEST_ZONE, _FURTHEST_SHARE * size.nominal):
+    is_far = max(size.lower, -size.upper) > max(_FURTHEST_ZONE, _FURTHEST_SHARE * size.nominal)
+    if "min" in row and size.nominal and is_far:
         words = say(
             "The limits of {name} are used, but lie far from its nominal. Correct one of them.",
             name=link.name,
         )
-        doubts += [words] if size.nominal else []
+        doubts.append(words)
     if link.measured and size.tolerance:
         mean = math.fsum(link.measured) / len(link.measured)
         if abs(mean - (size.min + size.max) / 2) > _STRAY_TOLERANCES * size.tolerance:

@@ -113,9 +113,8 @@ class TableUnits:
 
     def of_size(self, row: Row) -> str:
         """Return the unit of a row's nominal and limits."""
-        if (text := cell_text(row.get("units", ""))).strip("-–—") and (unit_of(text) or UNREAD) != self._own(
-            row
-        ):
+        text = cell_text(row.get("units", ""))
+        if text.strip("-–—") and (unit_of(text) or UNREAD) != self._own(row):
             raise InputError(
                 'the unit "{unit}" is not read, or is not the one written with the size. Give mm, cm, m, µm or inch.',
                 unit=text[:40],

@@ -79,9 +79,9 @@ def check_texts(grid: Grid, texts: Mapping[int, str], rows: Collection[int], acc
             check_units(row, text, account.scales, account)
 
 
-def check_sheets(grids: Iterable[Grid], account: Account) -> None:
-    """Doubt the sheets with no table that state a unit in which no value was taken."""
-    for grid in grids:
+def check_sheets(grids: Iterable[Grid], tables: Sequence[Grid], account: Account) -> None:
+    """Doubt the sheets other than the `tables` that state a unit in which no value was taken."""
+    for grid in (each for each in grids if all(each is not own for own in tables)):
         texts = (grid.text(row) for row in range(len(grid.rows)))
         if unit := next((unit for text in texts for unit in _other_units(text, account.scales)), None):
             words = say(

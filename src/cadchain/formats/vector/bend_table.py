@@ -7,11 +7,7 @@ from cadchain.formats.table.account import Account, holds_a_size
 from cadchain.formats.table.cells import Cell, Formatted, Grid, Spoilt, cell_text, spaced
 from cadchain.formats.table.labels import is_total
 from cadchain.formats.table.numbers import Numbers, refuse_date
-from cadchain.formats.table.remarks import (
-    check_sheets,
-    check_texts,
-    unread_columns,
-)
+from cadchain.formats.table.remarks import check_sheets, check_texts, unread_columns
 from cadchain.formats.table.sheets import read_grids
 from cadchain.formats.table.units import UNREAD, take_unit
 from cadchain.formats.vector.bend_remarks import check_convention, check_order, check_remarks
@@ -112,7 +108,7 @@ def table_rows(data: bytes, account: Account | None = None, units: str | None = 
     if tables[1:]:
         account.doubts.append(say("Only the bend table on the sheet {name} is read.", name=grid.name))
     rows = _BendTable(grid, start, account).read(units)
-    check_sheets((each for each in grids if all(each is not own for own, _ in tables)), account)
+    check_sheets(grids, [own for own, _ in tables], account)
     return rows
 
 

@@ -101,8 +101,9 @@ def blanket_doubts(notes: Iterable[str], dimensions: Iterable[str]) -> list[str]
 
 def sheet_blanket_doubts(sheet: Sheet) -> list[str]:
     """Doubt such a note on a sheet, where it may stand in several pieces."""
-    whole = (note.text for note in (*sheet.notes, *sheet.outer_notes))
-    return blanket_doubts([*whole, *paragraphs_about(sheet, TOPIC)], (each.text for each in sheet.dimensions))
+    whole = [note.text for note in (*sheet.notes, *sheet.outer_notes) if TOPIC.search(note.text)]
+    texts = [*whole, *paragraphs_about(sheet, TOPIC)] if whole else []
+    return blanket_doubts(texts, (each.text for each in sheet.dimensions))
 
 
 def _has_tolerance(text: str) -> bool:
