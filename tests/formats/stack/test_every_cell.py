@@ -179,6 +179,8 @@ def test_a_chain_of_angles_is_in_degrees():
         ("Oven door at 400 deg F\n" + HEAD + BODY, "no temperature is read"),
         (HEAD + BODY + "B,-,49.8,0.05,-0.15", "Rows 3 and 4 both give B"),
         (HEAD + BODY + "b,-,49.9,0.02,-0.02", "Rows 3 and 4 both give b"),
+        (HEAD + BODY + "b,-,5,0.1,0\nb,-,49.8,0.1,0", "Rows 3 and 5 both give b"),
+        (HEAD + BODY + "shaft at 120 °C,-,5,0.1,0", "no temperature is read"),
         (beside("Remarks", "", "qty 2"), "counted once"),
         (beside("Remarks", "", "use half"), "counted once"),
         (beside("Remarks", "", "superseded"), "read as a link"),

@@ -76,18 +76,21 @@ def check_sums(terms: Sequence[Term], account: Account, *, has_directions: bool)
 
 def check_revisions(terms: Sequence[Term], account: Account) -> None:
     """Doubt two links with one name and one direction whose sizes differ only a little."""
-    earlier: dict[tuple[str, float], Term] = {}
-    for term in terms:
-        key, new = (term.link.name.casefold(), term.ratio), term.link.size
-        first, earlier[key] = earlier.get(key, term), term
-        old = first.link.size
-        if old != new and math.isclose(old.nominal, new.nominal, rel_tol=_LIKE_A_REVISION):
+
+    def kind(term: Term) -> tuple[str, float]:
+        return term.link.name.casefold(), term.ratio
+
+    for pair in pairwise(sorted(terms, key=lambda term: (kind(term), term.link.size.nominal))):
+        first, second = sorted(pair, key=lambda term: term.number)
+        old, new = first.link.size, second.link.size
+        is_near = old != new and math.isclose(old.nominal, new.nominal, rel_tol=_LIKE_A_REVISION)
+        if kind(first) == kind(second) and is_near:
             words = say(
                 "Rows {first} and {second} both give {name}, in nearly the same size, and both are counted. If "
                 "one replaces the other, put # before the old one. If not, name them apart.",
                 first=first.number,
-                second=term.number,
-                name=term.link.name,
+                second=second.number,
+                name=second.link.name,
             )
             account.doubts.append(words)
 

@@ -77,9 +77,8 @@ def check_remarks(grid: Grid, block: Block, units: TableUnits, account: Account,
     for row, cells in block.links.items():
         remarks = [*remarks_of(grid, row, unread), cell_text(cells.get("description", ""))]
         _check_row(row, cells, [*filter(None, remarks)], units, account)
-        for text in remarks:
-            _check_temperature(row, text, account)
-            if not has_closing:
+        if not has_closing:
+            for text in remarks:
                 _check_requirement(row, text, account)
     if not has_closing:
         _check_closing(block, account)
@@ -90,7 +89,7 @@ def check_remarks(grid: Grid, block: Block, units: TableUnits, account: Account,
 
 
 def _check_row(row: int, cells: Row, remarks: Sequence[str], units: TableUnits, account: Account) -> None:
-    """Doubt a unit, a count, another value or an order to leave out that stands only in a name or a remark."""
+    """Doubt a unit, a count, a temperature, another value or an order to leave out in a name or a remark."""
     name = cell_text(cells.get("name", ""))
     check_left_in(row, [*remarks, *map("".join, _BESIDE_A_NAME.findall(name))], account)
     taken = {units.of_size(cells), *(units.of_deviation(cells, key) for key in DEVIATIONS if cells.get(key))}
@@ -99,6 +98,7 @@ def _check_row(row: int, cells: Row, remarks: Sequence[str], units: TableUnits, 
     is_single = all(cell_text(cells.get(key, "1")).lstrip("+-") == "1" for key in ("quantity", "ratio"))
     for text in (*remarks, name):
         check_units(row, text, [UNIT_SIZES[unit] for unit in taken], account)
+        _check_temperature(row, text, account)
         if (_COUNT.search(text) or _HALF.search(text)) and is_single:
             words = say(
                 'Row {number} says "{text}", but was counted once. Give the number of parts in a column "quantity", '
